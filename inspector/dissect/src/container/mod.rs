@@ -1,0 +1,1 @@
+//! Files, told apart by content, into runs of bytes.

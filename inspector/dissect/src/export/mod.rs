@@ -1,0 +1,1 @@
+//! Messages as text, JSON Lines and CSV.

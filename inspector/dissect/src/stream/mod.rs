@@ -1,0 +1,1 @@
+//! Packets into ordered byte streams.
