@@ -1,2 +1,7 @@
-//! x
-fn main() {}
+//! `axdr-inspector`: DLMS/COSEM and IEC 60870-5-101/104 captures, in a window or as text.
+
+mod cli;
+
+fn main() -> std::process::ExitCode {
+    cli::main()
+}

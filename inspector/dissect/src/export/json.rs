@@ -1,0 +1,195 @@
+//! JSON Lines: one record for each message.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+
+use super::is_plain;
+use super::summary::place_parts;
+use crate::hex::Hex;
+use crate::message::{Body, Direction, Message, Problem, Report, Status};
+use crate::reading::Reading;
+use crate::text::is_control;
+use crate::tree::{Layer, Node, Value};
+
+pub(super) fn write(out: &mut impl Write, message: &Message, report: &Report) -> io::Result<()> {
+    let mut serializer = serde_json::Serializer::with_formatter(&mut *out, EscapeControls);
+    Record { message, report }.serialize(&mut serializer)?;
+    out.write_all(b"\n")
+}
+
+/// A node and all below it, as `--json --tree` writes them.
+pub fn node_json(node: &Node) -> serde_json::Value {
+    // Only a key that is not a string could make this fail.
+    serde_json::to_value(Json(node)).unwrap_or_default()
+}
+
+/// JSON asks only that C0 be escaped, but terminals also obey C1 and the direction controls.
+struct EscapeControls;
+
+impl serde_json::ser::Formatter for EscapeControls {
+    fn write_string_fragment<W: ?Sized + Write>(
+        &mut self,
+        out: &mut W,
+        fragment: &str,
+    ) -> io::Result<()> {
+        if is_plain(fragment) {
+            return out.write_all(fragment.as_bytes());
+        }
+        fragment.chars().try_for_each(|character| match is_control(character) {
+            true => write!(out, "\\u{:04x}", u32::from(character)),
+            false => write!(out, "{character}"),
+        })
+    }
+}
+
+struct Record<'a> {
+    message: &'a Message,
+    report: &'a Report,
+}
+
+impl Serialize for Record<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self { message, report } = self;
+        let origin = &message.origin;
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("index", &message.index)?;
+        let (unit, position) = place_parts(origin.place);
+        map.serialize_entry(unit, &position)?;
+        if let Some(time) = origin.time {
+            map.serialize_entry("time", &Shown(time))?;
+        }
+        match origin.direction {
+            Direction::Unknown => {}
+            Direction::Network(source, destination) => {
+                map.serialize_entry("source", &Shown(source))?;
+                map.serialize_entry("destination", &Shown(destination))?;
+                map.serialize_entry("connection", &origin.connection)?;
+            }
+            direction => map.serialize_entry("direction", &Shown(direction))?,
+        }
+        if let Some(request) = message.request {
+            map.serialize_entry("request", &request)?;
+        }
+        map.serialize_entry("protocol", report.protocol)?;
+        map.serialize_entry("kind", &report.kind)?;
+        map.serialize_entry("summary", &report.summary)?;
+        map.serialize_entry("status", &report.status())?;
+        map.serialize_entry("problems", &List(&report.problems))?;
+        for (key, value) in &report.json {
+            map.serialize_entry(key, value)?;
+        }
+        if !report.readings.is_empty() {
+            map.serialize_entry("readings", &List(&report.readings))?;
+        }
+        if report.status() != Status::Ok {
+            map.serialize_entry("bytes", &Shown(Carried(message)))?;
+        }
+        if !report.layers.is_empty() {
+            map.serialize_entry("tree", &List(&report.layers))?;
+        }
+        map.end()
+    }
+}
+
+/// What the frames carried, or else the frames themselves, as hex.
+struct Carried<'a>(&'a Message);
+
+impl Display for Carried<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match &self.0.body {
+            Body::None => self.0.frames.iter().try_for_each(|frame| Hex(&frame.bytes).fmt(f)),
+            Body::Dlms(apdu) => Hex(&apdu.bytes).fmt(f),
+            Body::Undecodable(bytes)
+            | Body::Data(bytes)
+            | Body::Asdu(bytes, _)
+            | Body::Declared(bytes) => Hex(bytes).fmt(f),
+        }
+    }
+}
+
+/// A value as the string that it displays.
+struct Shown<T>(T);
+
+impl<T: Display> Serialize for Shown<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(&self.0)
+    }
+}
+
+/// A part of the model in its exported shape, which must not change when the model does.
+struct Json<'a, T>(&'a T);
+
+struct List<'a, T>(&'a [T]);
+
+impl<'a, T> Serialize for List<'a, T>
+where
+    Json<'a, T>: Serialize,
+{
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.iter().map(Json))
+    }
+}
+
+impl Serialize for Json<'_, Problem> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("offset", &self.0.offset)?;
+        map.serialize_entry("message", &self.0.message)?;
+        map.end()
+    }
+}
+
+impl Serialize for Json<'_, Reading> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let reading = self.0;
+        let quality: Vec<_> = reading.quality.iter_names().map(|(name, _)| name).collect();
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("time", &reading.time.map(Shown))?;
+        map.serialize_entry("address", &Shown(reading.address))?;
+        map.serialize_entry("name", &reading.name)?;
+        map.serialize_entry("value", &reading.value)?;
+        map.serialize_entry("unit", reading.unit)?;
+        map.serialize_entry("quality", &quality)?;
+        map.end()
+    }
+}
+
+impl Serialize for Json<'_, Layer> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let layer = self.0;
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("name", &layer.name)?;
+        map.serialize_entry("bytes", &Shown(Hex(&layer.bytes)))?;
+        map.serialize_entry("children", &List(&layer.nodes))?;
+        if let Some((offset, why)) = &layer.error {
+            map.serialize_entry("error", &Json(&Problem::error(*offset, why)))?;
+        }
+        map.end()
+    }
+}
+
+impl Serialize for Json<'_, Node> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let node = self.0;
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("name", &node.name)?;
+        if !node.type_name.is_empty() {
+            map.serialize_entry("type", &node.type_name)?;
+        }
+        if node.value != Value::None {
+            map.serialize_entry("value", &node.value)?;
+        }
+        if !node.note.is_empty() {
+            map.serialize_entry("note", &node.note)?;
+        }
+        map.serialize_entry("offset", &node.bytes.start)?;
+        map.serialize_entry("length", &node.bytes.len())?;
+        if !node.children.is_empty() {
+            map.serialize_entry("children", &List(&node.children))?;
+        }
+        map.end()
+    }
+}

@@ -1,0 +1,72 @@
+//! One line for each message.
+
+use std::io::{self, Write};
+
+use super::{Memo, is_plain};
+use crate::message::{Direction, Message, Place, Report};
+use crate::text::Harmless;
+use crate::time::Time;
+
+/// Writes the lines piece by piece: `write!` would take longer than the decoding does.
+#[derive(Debug, Default)]
+pub(super) struct Lines {
+    time: Memo<Time>,
+    direction: Memo<Direction>,
+}
+
+impl Lines {
+    pub(super) fn write(
+        &mut self,
+        out: &mut impl Write,
+        message: &Message,
+        report: &Report,
+    ) -> io::Result<()> {
+        let mut digits = itoa::Buffer::new();
+        let index = digits.format(message.index);
+        pad(out, index, 6)?;
+        out.write_all(index.as_bytes())?;
+
+        let (unit, position) = place_parts(message.origin.place);
+        column(out, unit)?;
+        let position = digits.format(position);
+        out.write_all(b" ")?;
+        out.write_all(position.as_bytes())?;
+        pad(out, position, 5)?;
+
+        column(out, self.time.show(message.origin.time))?;
+        column(out, self.direction.show(Some(message.origin.direction)))?;
+        column(out, report.protocol)?;
+        column(out, &report.summary)?;
+
+        let status = report.status();
+        if let Some(worst) = report.problems.iter().find(|problem| problem.status == status) {
+            write!(out, "  [{}: {}", status.name(), Harmless(&worst.message))?;
+            match report.problems.len() - 1 {
+                0 => write!(out, "]")?,
+                more => write!(out, "; and {more} more]")?,
+            }
+        }
+        out.write_all(b"\n")
+    }
+}
+
+/// What a place is counted in, and the count.
+pub(super) fn place_parts(place: Place) -> (&'static str, u64) {
+    match place {
+        Place::Byte(offset) => ("byte", offset),
+        Place::Line(line) => ("line", line),
+        Place::Packet(packet) => ("packet", packet),
+    }
+}
+
+fn pad(out: &mut impl Write, text: &str, width: usize) -> io::Result<()> {
+    out.write_all(&b"        "[..width.saturating_sub(text.len())])
+}
+
+fn column(out: &mut impl Write, text: &str) -> io::Result<()> {
+    if text.is_empty() {
+        return Ok(());
+    }
+    out.write_all(b"  ")?;
+    if is_plain(text) { out.write_all(text.as_bytes()) } else { write!(out, "{}", Harmless(text)) }
+}

@@ -1,0 +1,100 @@
+//! Every field of every layer, as indented text.
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use crate::hex::Hex;
+use crate::message::{Direction, Message, Report};
+use crate::text::Harmless;
+use crate::tree::{Layer, Node, Value};
+
+/// Longer octet strings get lines of their own.
+const OCTETS_IN_LINE: usize = 32;
+
+pub(super) fn write(out: &mut impl Write, message: &Message, report: &Report) -> io::Result<()> {
+    let origin = &message.origin;
+    write!(out, "Message {}, {}", message.index, origin.place)?;
+    if let Some(time) = origin.time {
+        write!(out, ", {time}")?;
+    }
+    if origin.direction != Direction::Unknown {
+        write!(out, ", {}", origin.direction)?;
+    }
+    if let Some(request) = message.request {
+        write!(out, ", answers message {request}")?;
+    }
+    let separator = if report.protocol.is_empty() { "" } else { ": " };
+    writeln!(out, "\n  {}{separator}{}", report.protocol, Harmless(&report.summary))?;
+
+    for problem in &report.problems {
+        let (status, text) = (problem.status.name(), Harmless(&problem.message));
+        writeln!(out, "  {status} at offset {}: {text}", problem.offset)?;
+    }
+    report.layers.iter().try_for_each(|each| layer(out, each))?;
+    writeln!(out)
+}
+
+fn layer(out: &mut impl Write, layer: &Layer) -> io::Result<()> {
+    let length = layer.bytes.len();
+    let plural = if length == 1 { "" } else { "s" };
+    writeln!(out, "  {} ({length} byte{plural})", Harmless(&layer.name))?;
+
+    let mut shown = 0;
+    for each in &layer.nodes {
+        not_decoded(out, layer, shown..each.bytes.start)?;
+        node(out, each, 0)?;
+        shown = shown.max(each.bytes.end);
+    }
+    if let Some((offset, why)) = &layer.error {
+        gutter(out, *offset, 0)?;
+        writeln!(out, "error: {}", Harmless(why))?;
+        // A node that was cut short may span bytes that none of its fields explains.
+        shown = layer.nodes.iter().map(explained_end).max().unwrap_or(0);
+    }
+    not_decoded(out, layer, shown..length)
+}
+
+/// Where the last value, tag or length under this node ends.
+fn explained_end(node: &Node) -> usize {
+    let value = (node.value != Value::None).then_some(node.bytes.end);
+    let parts = node.parts.iter().map(|part| part.bytes.end);
+    let children = node.children.iter().map(explained_end);
+    parts.chain(children).chain(value.filter(|_| node.children.is_empty())).max().unwrap_or(0)
+}
+
+fn not_decoded(out: &mut impl Write, layer: &Layer, range: Range<usize>) -> io::Result<()> {
+    match layer.bytes.get(range.clone()) {
+        None | Some([]) => Ok(()),
+        Some(bytes) => node(out, &Node::new("not decoded", range).value(bytes), 0),
+    }
+}
+
+fn node(out: &mut impl Write, this: &Node, depth: usize) -> io::Result<()> {
+    gutter(out, this.bytes.start, depth)?;
+    write!(out, "{}", Harmless(&this.name))?;
+    if !this.type_name.is_empty() && this.type_name != this.name {
+        let separator = if this.name.is_empty() { "" } else { ": " };
+        write!(out, "{separator}{}", Harmless(&this.type_name))?;
+    }
+    let mut long: &[u8] = &[];
+    match &this.value {
+        Value::None => {}
+        Value::Bytes(bytes) if bytes.is_empty() || bytes.len() > OCTETS_IN_LINE => {
+            write!(out, " = {} bytes", bytes.len())?;
+            long = bytes;
+        }
+        value => write!(out, " = {value}")?,
+    }
+    if !this.note.is_empty() {
+        write!(out, "  -- {}", Harmless(&this.note))?;
+    }
+    writeln!(out)?;
+    for line in long.chunks(OCTETS_IN_LINE) {
+        writeln!(out, "{:1$}{2}", "", 11 + 2 * depth, Hex(line))?;
+    }
+    this.children.iter().try_for_each(|child| node(out, child, depth + 1))
+}
+
+fn gutter(out: &mut impl Write, offset: usize, depth: usize) -> io::Result<()> {
+    write!(out, "{offset:7}  {:1$}", "", 2 * depth)
+}

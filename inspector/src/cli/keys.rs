@@ -1,0 +1,71 @@
+//! The user's keys, from an argument, a file or the environment.
+
+use std::env;
+use std::path::{Path, PathBuf};
+
+use axdr_dissect::hex;
+use axdr_dissect::options::Keys;
+
+use super::failure::Failure;
+use super::input::read_text;
+
+/// Far more than a key in any spelling needs.
+const KEY_FILE_LIMIT: u64 = 4096;
+
+// The keys stay strings here because clap would quote one that it failed to parse.
+#[derive(clap::Args)]
+#[command(next_help_heading = "DLMS keys")]
+pub(super) struct KeyArgs {
+    /// The encryption key, 128 or 256 bits [env: AXDR_KEY]
+    #[arg(long, value_name = "HEX")]
+    key: Option<String>,
+    /// A file that holds the encryption key as hex
+    #[arg(long, value_name = "FILE", conflicts_with = "key")]
+    key_file: Option<PathBuf>,
+    /// The authentication key; without it, deciphered values are unverified [env: AXDR_AUTH_KEY]
+    #[arg(long, value_name = "HEX")]
+    auth_key: Option<String>,
+    /// A file that holds the authentication key as hex
+    #[arg(long, value_name = "FILE", conflicts_with = "auth_key")]
+    auth_key_file: Option<PathBuf>,
+    /// The sender's system title, for a capture that lacks the association
+    #[arg(long, value_name = "HEX", value_parser = system_title)]
+    system_title: Option<[u8; 8]>,
+}
+
+impl KeyArgs {
+    pub(super) fn keys(&self) -> Result<Keys, Failure> {
+        Ok(Keys {
+            encryption: key("--key", self.key.as_deref(), self.key_file.as_deref(), "AXDR_KEY")?,
+            authentication: key(
+                "--auth-key",
+                self.auth_key.as_deref(),
+                self.auth_key_file.as_deref(),
+                "AXDR_AUTH_KEY",
+            )?,
+            system_title: self.system_title,
+        })
+    }
+}
+
+fn key(
+    flag: &str,
+    argument: Option<&str>,
+    file: Option<&Path>,
+    variable: &str,
+) -> Result<Option<Vec<u8>>, Failure> {
+    let (source, text) = match (argument, file, env::var_os(variable)) {
+        (Some(text), ..) => (flag.to_owned(), text.to_owned()),
+        (_, Some(path), _) => (format!("{flag}-file"), read_text(path, KEY_FILE_LIMIT)?),
+        (.., Some(text)) if !text.is_empty() => {
+            (variable.to_owned(), text.to_string_lossy().into_owned())
+        }
+        _ => return Ok(None),
+    };
+    Keys::parse_key(&text).map(Some).map_err(|fault| Failure::about(source, fault))
+}
+
+fn system_title(text: &str) -> Result<[u8; 8], String> {
+    let octets = hex::parse(text).map_err(|error| error.to_string())?;
+    octets.try_into().map_err(|_| "a system title has 16 hex digits".to_owned())
+}

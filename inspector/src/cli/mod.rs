@@ -1,0 +1,78 @@
+//! The command line.
+
+mod capture_args;
+mod decode;
+mod failure;
+mod input;
+mod keys;
+mod lists;
+mod open;
+mod progress;
+mod rust_type;
+mod selection;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use failure::{Failure, Outcome};
+
+/// Opens DLMS/COSEM and IEC 60870-5-101/104 captures, in a window or on the command line.
+#[derive(Parser)]
+#[command(name = "axdr-inspector", version, args_conflicts_with_subcommands = true)]
+#[command(after_help = "\
+Examples:
+  axdr-inspector capture.pcapng
+  axdr-inspector decode meter.log --summary
+  echo 0f 00000001 00 12 00e6 | axdr-inspector decode -
+
+Exit status: 0; 1 when something could not be decoded; 2 for a wrong call or an unreadable file.")]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    open: open::Args,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print a capture as trees, one-line summaries, JSON Lines or CSV
+    Decode(Box<decode::Args>),
+    /// List the captures that come with the program
+    Samples,
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell that will read the script
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Runs the program with the arguments of this process.
+pub(crate) fn main() -> ExitCode {
+    match Cli::try_parse().map_or_else(usage, run) {
+        Ok(Outcome::Complete) | Err(Failure::PipeClosed) => ExitCode::SUCCESS,
+        Ok(Outcome::Partial) => ExitCode::from(1),
+        Err(failure) => {
+            failure.report();
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run(cli: Cli) -> Result<Outcome, Failure> {
+    match cli.command {
+        None => open::run(cli.open),
+        Some(Command::Decode(args)) => decode::run(&args),
+        Some(Command::Samples) => lists::samples(),
+        Some(Command::Completions { shell }) => lists::completions(shell, Cli::command()),
+    }
+}
+
+/// clap gives `--help` and `--version` as errors too.
+fn usage(error: clap::Error) -> Result<Outcome, Failure> {
+    if error.use_stderr() {
+        return Err(Failure::Usage(error));
+    }
+    error.print().map_err(Failure::output)?;
+    Ok(Outcome::Complete)
+}
