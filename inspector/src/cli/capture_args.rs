@@ -1,6 +1,7 @@
 //! The arguments that say how to read a capture, shared by every command that opens one.
 
-use axdr_dissect::options::{DecodeAs, Options, Sizes};
+use axdr_dissect::options::{DecodeAs, Keys, Options, Sizes};
+use axdr_dissect::samples::Sample;
 use clap::ValueEnum;
 
 use super::failure::Failure;
@@ -60,5 +61,15 @@ impl CaptureArgs {
             sizes: self.sizes,
             deviation_is_utc_offset: self.deviation_is_utc_offset,
         })
+    }
+
+    /// The options for a sample, whose own keys go before those of the environment.
+    pub(super) fn sample_options(&self, sample: Sample) -> Result<Options, Failure> {
+        let mut options = self.options()?;
+        if !self.keys.given() {
+            options.keys = Keys::default();
+            sample.lend_keys(&mut options.keys);
+        }
+        Ok(options)
     }
 }

@@ -50,8 +50,7 @@ struct OutputArgs {
 }
 
 pub(super) fn run(args: &Args) -> Result<Outcome, Failure> {
-    let mut options = args.capture.options()?;
-    let input = args.source.open(&mut options)?;
+    let (input, options) = args.source.open(&args.capture)?;
     let selection = args.output.message.clone().unwrap_or_else(Selection::all);
     let format = match args.output {
         OutputArgs { rust_type: true, .. } => return rust_type::run(input, &options, &selection),

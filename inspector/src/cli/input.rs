@@ -9,6 +9,7 @@ use axdr_dissect::samples::{SAMPLES, Sample};
 use axdr_dissect::text;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
+use super::capture_args::CaptureArgs;
 use super::failure::Failure;
 
 /// The arguments that name one capture.
@@ -23,12 +24,13 @@ pub(super) struct Source {
 }
 
 impl Source {
-    /// Opens the capture. A sample adds its keys to `options`.
-    pub(super) fn open(&self, options: &mut Options) -> Result<Input, Failure> {
-        match self.sample {
-            Some(sample) => Ok(Input::sample(sample, options)),
-            None => Input::open(self.file.as_deref().unwrap_or(Path::new("-"))),
+    /// Opens the capture, and gives the options to read it with.
+    pub(super) fn open(&self, args: &CaptureArgs) -> Result<(Input, Options), Failure> {
+        if let Some(sample) = self.sample {
+            return Ok((Input::sample(sample), args.sample_options(sample)?));
         }
+        let options = args.options()?;
+        Ok((Input::open(self.file.as_deref().unwrap_or(Path::new("-")))?, options))
     }
 }
 
@@ -66,9 +68,7 @@ impl Input {
         Ok(Self { name, length, reader: Box::new(file) })
     }
 
-    /// Opens a sample, and adds its keys to `options`.
-    pub(super) fn sample(sample: Sample, options: &mut Options) -> Self {
-        sample.lend_keys(&mut options.keys);
+    pub(super) fn sample(sample: Sample) -> Self {
         let length = Some(sample.bytes.len() as u64);
         Self { name: sample.name.into(), length, reader: Box::new(sample.bytes) }
     }

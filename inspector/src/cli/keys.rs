@@ -34,6 +34,14 @@ pub(super) struct KeyArgs {
 }
 
 impl KeyArgs {
+    /// Whether the arguments themselves name a key.
+    pub(super) fn given(&self) -> bool {
+        self.key.is_some()
+            || self.key_file.is_some()
+            || self.auth_key.is_some()
+            || self.auth_key_file.is_some()
+    }
+
     pub(super) fn keys(&self) -> Result<Keys, Failure> {
         Ok(Keys {
             encryption: key("--key", self.key.as_deref(), self.key_file.as_deref(), "AXDR_KEY")?,

@@ -35,10 +35,10 @@ pub(super) fn run(args: Args) -> Result<Outcome, Failure> {
     note(format_args!("{why}; printing the trees"));
 
     let files = args.files.iter().map(|path| Ok((Input::open(path)?, options.clone())));
-    let samples = args.samples.iter().map(|sample| {
-        let mut options = options.clone();
-        Ok((Input::sample(*sample, &mut options), options))
-    });
+    let samples = args
+        .samples
+        .iter()
+        .map(|sample| Ok((Input::sample(*sample), args.capture.sample_options(*sample)?)));
     let (mut outcome, mut unreadable) = (Outcome::Complete, 0);
     for opened in files.chain(samples) {
         let printed = opened.and_then(|(input, options)| {
