@@ -1,0 +1,377 @@
+//! The readings of a capture as series. Their points are on disk, and a summary is in memory.
+
+use std::collections::HashMap;
+use std::io;
+use std::mem::{Discriminant, discriminant};
+use std::net::IpAddr;
+use std::ops::Range;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::spool::{self, Spool};
+use super::{Capture, Task};
+use crate::message::{Body, Direction, Message, Want};
+use crate::reading::{Address, Quality, Reading};
+use crate::time::Time;
+use crate::tree::Value;
+
+const MAX_SERIES: usize = 100_000;
+/// A series writes its points out when they fill this many bytes,
+const PAGE_BYTES: usize = 16 << 10;
+/// and all series do when together they fill this many.
+const PENDING_BYTES: usize = 32 << 20;
+
+/// One reading of a series.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Point {
+    /// The number of its message.
+    pub message: u64,
+    /// The time that the message gives it.
+    pub time: Option<Time>,
+    /// The time that the capture gives its message.
+    pub captured: Option<Time>,
+    /// The exact value.
+    pub text: String,
+    /// The nearest float, when the value is a finite number.
+    pub number: Option<f64>,
+    quality: u16,
+}
+
+impl Point {
+    /// Empty when the value is good.
+    pub fn quality(&self) -> Quality {
+        Quality::from_bits_retain(self.quality)
+    }
+
+    /// Whether the sender doubts it. A missing scaler or key is a doubt about a whole series.
+    pub fn is_bad(&self) -> bool {
+        !(self.quality() - Quality::UNSCALED - Quality::UNVERIFIED).is_empty()
+    }
+}
+
+/// The readings of one address, from one station and in one unit.
+#[derive(Debug, Clone)]
+pub struct Series {
+    /// Who sent them; empty when the capture does not say.
+    pub station: String,
+    /// What was measured.
+    pub address: Address,
+    /// The name of its first reading.
+    pub name: String,
+    /// Empty unless the capture gives it.
+    pub unit: &'static str,
+    /// How many points it has.
+    pub count: usize,
+    /// How many of them are bad.
+    pub bad: usize,
+    /// How many are numbers.
+    pub numbers: usize,
+    /// How many have a time of their own.
+    pub timed: usize,
+    /// How many have a capture time.
+    pub captured: usize,
+    /// Every flag that any of them has.
+    pub quality: Quality,
+    /// The last in the capture.
+    pub last: Point,
+    /// Each page's first point, and its place in the spool.
+    pages: Vec<(usize, Range<u64>)>,
+    spool: Arc<Spool>,
+}
+
+impl Series {
+    /// Reads some points from disk.
+    pub fn points(&self, range: Range<usize>) -> io::Result<Vec<Point>> {
+        let mut points = Vec::new();
+        let first_page = self.pages.partition_point(|page| page.0 <= range.start).saturating_sub(1);
+        for (first, place) in self.pages[first_page..].iter().take_while(|page| page.0 < range.end)
+        {
+            let page = self.spool.read(place.clone())?;
+            let (mut rest, mut position) = (&page[..], *first);
+            while !rest.is_empty() && position < range.end {
+                let point;
+                (point, rest) = spool::take(rest)?;
+                if position >= range.start {
+                    points.push(point);
+                }
+                position += 1;
+            }
+        }
+        Ok(points)
+    }
+}
+
+/// Every series of a capture or a message.
+#[derive(Debug, Clone, Default)]
+pub struct Readings {
+    /// The series.
+    pub series: Vec<Arc<Series>>,
+    /// How many readings are in none, because there were more than 100,000 series.
+    pub left_out: u64,
+}
+
+impl Capture {
+    /// Gathers the series, sorted by station and address, once the capture has loaded.
+    pub fn readings(&self) -> Task<Readings> {
+        self.spawn(|capture, progress| {
+            let mut collector = Collector::new()?;
+            let want = Want { readings: true, ..Want::default() };
+            capture.store.scan(progress, |record| {
+                let message = record.message()?;
+                collector.add(&message, &message.examine(capture.options(), want).readings)?;
+                Ok(())
+            })?;
+            let mut readings = collector.finish()?;
+            readings.series.sort_by(|a, b| (&a.station, a.address).cmp(&(&b.station, b.address)));
+            Ok(readings)
+        })
+    }
+}
+
+/// Who sent a reading, in terms that stay the same over a reconnect.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+struct Station {
+    /// The sender's address and the lower port, which is taken to be the service's.
+    host: Option<(IpAddr, u16)>,
+    /// For a log: whether its writer was the sender.
+    sent: Option<bool>,
+    link: Option<u32>,
+}
+
+impl Station {
+    fn of(message: &Message) -> Self {
+        let link = match &message.body {
+            Body::Dlms(apdu) => apdu.addresses.map(|(sender, _)| sender),
+            _ => None,
+        };
+        let (host, sent) = match message.origin.direction {
+            Direction::Network(from, to) => (Some((from.ip(), from.port().min(to.port()))), None),
+            Direction::Sent => (None, Some(true)),
+            Direction::Received => (None, Some(false)),
+            Direction::Unknown => (None, None),
+        };
+        Self { host, sent, link }
+    }
+
+    fn name(&self) -> String {
+        let parts = [
+            self.host.map(|(address, port)| format!("{address} port {port}")),
+            self.sent.map(|sent| if sent { "TX" } else { "RX" }.to_owned()),
+            self.link.map(|link| format!("address {link}")),
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+    }
+}
+
+/// Readings share a series only when all of this is the same.
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct Key {
+    station: Station,
+    address: Address,
+    unit: &'static str,
+    unscaled: bool,
+    shape: Shape,
+}
+
+/// What tells apart readings that an address does not.
+#[derive(Debug, PartialEq, Eq, Hash)]
+enum Shape {
+    Any,
+    /// A position means one thing only among messages with as many values.
+    Among(usize),
+    /// `M_ME_NC_1` and `M_ME_TF_1` are one point; a command or a normalized value is another.
+    Family([u8; 4], Discriminant<Value>),
+}
+
+impl Shape {
+    fn of(reading: &Reading, among: usize) -> Self {
+        match (reading.address, reading.name.as_bytes().first_chunk()) {
+            (Address::Position(_), _) => Self::Among(among),
+            (Address::Object(..), Some(family)) => {
+                Self::Family(*family, discriminant(&reading.value))
+            }
+            _ => Self::Any,
+        }
+    }
+}
+
+/// A series, and those of its points that are not yet on disk.
+struct Growing {
+    series: Series,
+    pending: Vec<u8>,
+    written: usize,
+}
+
+impl Growing {
+    fn push(&mut self, point: Point) -> io::Result<()> {
+        spool::put(&mut self.pending, &point)?;
+        let series = &mut self.series;
+        series.count += 1;
+        series.bad += usize::from(point.is_bad());
+        series.numbers += usize::from(point.number.is_some());
+        series.timed += usize::from(point.time.is_some());
+        series.captured += usize::from(point.captured.is_some());
+        series.quality |= point.quality();
+        series.last = point;
+        if self.pending.len() >= PAGE_BYTES { self.write() } else { Ok(()) }
+    }
+
+    fn write(&mut self) -> io::Result<()> {
+        if !self.pending.is_empty() {
+            let place = self.series.spool.append(&std::mem::take(&mut self.pending))?;
+            self.series.pages.push((self.written, place));
+            self.written = self.series.count;
+        }
+        Ok(())
+    }
+}
+
+/// Sorts readings into series.
+pub(super) struct Collector {
+    spool: Arc<Spool>,
+    places: HashMap<Key, usize>,
+    growing: Vec<Growing>,
+    pending: usize,
+    left_out: u64,
+}
+
+impl Collector {
+    pub(super) fn new() -> io::Result<Self> {
+        let spool = Arc::new(Spool::new()?);
+        Ok(Self { spool, places: HashMap::new(), growing: Vec::new(), pending: 0, left_out: 0 })
+    }
+
+    /// Adds a message's readings, and returns the series that each went to.
+    pub(super) fn add(
+        &mut self,
+        message: &Message,
+        readings: &[Reading],
+    ) -> io::Result<Vec<Option<usize>>> {
+        let station = Station::of(message);
+        let mut places = Vec::with_capacity(readings.len());
+        for reading in readings {
+            let place = self.place(station, reading, readings.len());
+            places.push(place);
+            let Some(growing) = place.map(|place| &mut self.growing[place]) else {
+                self.left_out += 1;
+                continue;
+            };
+            self.pending -= growing.pending.len();
+            growing.push(Point {
+                message: message.index,
+                time: reading.time,
+                captured: message.origin.time,
+                text: reading.value.to_string(),
+                number: reading.value.to_f64().filter(|number| number.is_finite()),
+                quality: reading.quality.bits(),
+            })?;
+            self.pending += growing.pending.len();
+            if self.pending > PENDING_BYTES {
+                self.write_all()?;
+            }
+        }
+        Ok(places)
+    }
+
+    fn place(&mut self, station: Station, reading: &Reading, among: usize) -> Option<usize> {
+        let Reading { address, unit, .. } = *reading;
+        let unscaled = reading.quality.contains(Quality::UNSCALED);
+        let key = Key { station, address, unit, unscaled, shape: Shape::of(reading, among) };
+        if let Some(place) = self.places.get(&key) {
+            return Some(*place);
+        }
+        let place = Some(self.growing.len()).filter(|place| *place < MAX_SERIES)?;
+        let name = match key.shape {
+            Shape::Among(count) if reading.name.is_empty() => format!("in lists of {count}"),
+            _ => reading.name.to_string(),
+        };
+        let series = Series {
+            station: station.name(),
+            address,
+            name,
+            unit,
+            count: 0,
+            bad: 0,
+            numbers: 0,
+            timed: 0,
+            captured: 0,
+            quality: Quality::empty(),
+            last: Point::default(),
+            pages: Vec::new(),
+            spool: Arc::clone(&self.spool),
+        };
+        self.growing.push(Growing { series, pending: Vec::new(), written: 0 });
+        self.places.insert(key, place);
+        Some(place)
+    }
+
+    fn write_all(&mut self) -> io::Result<()> {
+        self.pending = 0;
+        self.growing.iter_mut().try_for_each(Growing::write)
+    }
+
+    pub(super) fn finish(mut self) -> io::Result<Readings> {
+        self.write_all()?;
+        let series = self.growing.into_iter().map(|growing| Arc::new(growing.series)).collect();
+        Ok(Readings { series, left_out: self.left_out })
+    }
+}
+
+#[cfg(test)]
+pub(super) mod tests {
+    use super::*;
+    use crate::message::Origin;
+
+    pub(in crate::capture) fn reading(name: &'static str, value: impl Into<Value>) -> Reading {
+        let (address, quality) = (Address::Object(1, 100), Quality::empty());
+        Reading { time: None, address, name: name.into(), value: value.into(), unit: "", quality }
+    }
+
+    fn counts(readings: &[(&str, &str, Reading)]) -> Vec<usize> {
+        let mut collector = Collector::new().unwrap();
+        for (from, to, reading) in readings {
+            let direction = Direction::Network(from.parse().unwrap(), to.parse().unwrap());
+            let origin = Origin { direction, ..Origin::default() };
+            let message = Message { origin, ..Message::default() };
+            collector.add(&message, std::slice::from_ref(reading)).unwrap();
+        }
+        collector.finish().unwrap().series.iter().map(|series| series.count).collect()
+    }
+
+    #[test]
+    fn a_reconnect_or_a_time_tag_continues_a_series() {
+        let readings = [
+            ("192.0.2.1:2404", "192.0.2.9:50000", reading("M_ME_NC_1", 1.0_f32)),
+            ("192.0.2.1:2404", "192.0.2.9:50001", reading("M_ME_TF_1", 2.0_f32)),
+        ];
+        assert_eq!(counts(&readings), [2]);
+    }
+
+    #[test]
+    fn stations_units_scalings_and_commands_stay_apart() {
+        let (station, client) = ("192.0.2.1:2404", "192.0.2.9:50000");
+        let plain = || reading("M_ME_NC_1", 1.0_f32);
+        let readings = [
+            (station, client, plain()),
+            ("192.0.2.2:2404", client, plain()),
+            ("192.0.2.1:2405", client, plain()),
+            (station, client, Reading { unit: "V", ..plain() }),
+            (station, client, Reading { quality: Quality::UNSCALED, ..plain() }),
+            (station, client, reading("M_ME_NB_1", 1)),
+            (station, client, reading("C_SE_NC_1", 1.0_f32)),
+        ];
+        assert_eq!(counts(&readings), [1; 7]);
+    }
+
+    #[test]
+    fn points_come_back_across_pages() {
+        let readings: Vec<Reading> = (0..9000).map(|value| reading("M_ME_NB_1", value)).collect();
+        let mut collector = Collector::new().unwrap();
+        collector.add(&Message::default(), &readings).unwrap();
+        let series = collector.finish().unwrap().series.remove(0);
+        assert!(series.pages.len() > 3);
+        let texts = series.points(700..9500).unwrap().into_iter().map(|point| point.text);
+        assert!(texts.eq((700..9000).map(|value| value.to_string())));
+    }
+}
