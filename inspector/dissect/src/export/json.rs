@@ -81,6 +81,10 @@ impl Serialize for Record<'_> {
         for (key, value) in &report.json {
             map.serialize_entry(key, value)?;
         }
+        if let Some(value) = &report.value {
+            let value = serde_json::from_str::<&serde_json::value::RawValue>(value);
+            map.serialize_entry("value", value.map_err(serde::ser::Error::custom)?)?;
+        }
         if !report.readings.is_empty() {
             map.serialize_entry("readings", &List(&report.readings))?;
         }

@@ -38,6 +38,8 @@ pub struct Report {
     pub readings: Vec<Reading>,
     /// The protocol's own keys of the JSON record, such as `values` or `objects`.
     pub json: serde_json::Map<String, serde_json::Value>,
+    /// The record's key `value`. It is JSON text, since its integers can exceed 64 bits.
+    pub value: Option<String>,
 }
 
 impl Report {
