@@ -1,1 +1,4 @@
 //! The three comparisons.
+
+pub mod encodings;
+pub mod messages;
