@@ -14,7 +14,9 @@ impl From<DateTime> for NaiveDateTime {
     fn from(time: DateTime) -> Self {
         let [hour, minute, second] = [time.hour(), time.minute(), time.second()].map(u32::from);
         NaiveDate::from_ymd_opt(time.year().into(), time.month().into(), time.day().into())
-            .and_then(|date| date.and_hms_milli_opt(hour, minute, second, time.millisecond().into()))
+            .and_then(|date| {
+                date.and_hms_milli_opt(hour, minute, second, time.millisecond().into())
+            })
             .expect("chrono has every time of the years 1 to 9999")
     }
 }

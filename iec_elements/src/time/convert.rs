@@ -265,8 +265,12 @@ shorten!(Cp32Time2a => Cp24Time2a, Cp32Time2a => Cp16Time2a, Cp24Time2a => Cp16T
 
 fn milliseconds(duration: Duration, limit: u64) -> Result<u64, Error> {
     let total = duration.as_millis();
-    (u64::try_from(total).ok().filter(|total| *total < limit))
-        .ok_or(Error::outside("milliseconds", total as i128, 0, i128::from(limit) - 1))
+    (u64::try_from(total).ok().filter(|total| *total < limit)).ok_or(Error::outside(
+        "milliseconds",
+        total as i128,
+        0,
+        i128::from(limit) - 1,
+    ))
 }
 
 #[inline]

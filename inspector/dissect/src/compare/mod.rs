@@ -2,3 +2,5 @@
 
 pub mod encodings;
 pub mod messages;
+
+pub mod number;
