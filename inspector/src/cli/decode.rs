@@ -10,6 +10,7 @@ use axdr_dissect::options::Options;
 use axdr_dissect::pipeline;
 
 use super::capture_args::CaptureArgs;
+use super::declared::DeclaredArgs;
 use super::failure::{Failure, Outcome, note};
 use super::input::{Input, Source};
 use super::progress::Progress;
@@ -24,6 +25,8 @@ pub(super) struct Args {
     output: OutputArgs,
     #[command(flatten)]
     capture: CaptureArgs,
+    #[command(flatten)]
+    declared: DeclaredArgs,
 }
 
 #[derive(clap::Args)]
@@ -50,7 +53,10 @@ struct OutputArgs {
 }
 
 pub(super) fn run(args: &Args) -> Result<Outcome, Failure> {
-    let (input, options) = args.source.open(&args.capture)?;
+    let (input, mut options) = args.source.open(&args.capture)?;
+    if let Some(declared) = args.declared.decode_as()? {
+        options.decode_as = declared;
+    }
     let selection = args.output.message.clone().unwrap_or_else(Selection::all);
     let format = match args.output {
         OutputArgs { rust_type: true, .. } => return rust_type::run(input, &options, &selection),

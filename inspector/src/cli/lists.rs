@@ -1,5 +1,6 @@
-//! The commands that read nothing: `samples` and `completions`.
+//! The commands that read nothing: `samples`, `elements` and `completions`.
 
+use axdr_dissect::element;
 use axdr_dissect::samples::SAMPLES;
 
 use super::failure::{Failure, Outcome, print};
@@ -8,6 +9,10 @@ pub(super) fn samples() -> Result<Outcome, Failure> {
     let width = SAMPLES.iter().map(|sample| sample.name.len()).max().unwrap_or(0);
     let lines = SAMPLES.iter().map(|sample| format!("{:width$}  {}\n", sample.name, sample.about));
     print(lines.collect::<String>())
+}
+
+pub(super) fn elements() -> Result<Outcome, Failure> {
+    print(element::names().join("\n") + "\n")
 }
 
 pub(super) fn completions(

@@ -1,6 +1,7 @@
 //! The command line.
 
 mod capture_args;
+mod declared;
 mod decode;
 mod failure;
 mod input;
@@ -40,6 +41,8 @@ enum Command {
     Decode(Box<decode::Args>),
     /// List the captures that come with the program
     Samples,
+    /// List the elements that `decode --element` knows
+    Elements,
     /// Print a completion script for a shell
     Completions {
         /// The shell that will read the script
@@ -64,6 +67,7 @@ fn run(cli: Cli) -> Result<Outcome, Failure> {
         None => open::run(cli.open),
         Some(Command::Decode(args)) => decode::run(&args),
         Some(Command::Samples) => lists::samples(),
+        Some(Command::Elements) => lists::elements(),
         Some(Command::Completions { shell }) => lists::completions(shell, Cli::command()),
     }
 }
