@@ -4,3 +4,5 @@ pub mod encodings;
 pub mod messages;
 
 pub mod number;
+#[cfg(test)]
+mod tests;

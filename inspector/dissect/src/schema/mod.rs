@@ -11,6 +11,8 @@ mod read;
 mod source;
 mod strings;
 mod tag;
+#[cfg(test)]
+mod tests;
 
 use std::collections::HashMap;
 use std::fmt;
