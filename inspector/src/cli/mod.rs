@@ -1,8 +1,10 @@
 //! The command line.
 
 mod capture_args;
+mod compare;
 mod declared;
 mod decode;
+mod encode;
 mod failure;
 mod input;
 mod keys;
@@ -39,6 +41,13 @@ struct Cli {
 enum Command {
     /// Print a capture as trees, one-line summaries, JSON Lines or CSV
     Decode(Box<decode::Args>),
+    /// Encode JSON values as a type of an ASN.1 module
+    Encode(encode::Args),
+    /// Compare encodings, two messages, or elements
+    Compare {
+        #[command(subcommand)]
+        command: Box<compare::Command>,
+    },
     /// List the captures that come with the program
     Samples,
     /// List the elements that `decode --element` knows
@@ -66,6 +75,8 @@ fn run(cli: Cli) -> Result<Outcome, Failure> {
     match cli.command {
         None => open::run(cli.open),
         Some(Command::Decode(args)) => decode::run(&args),
+        Some(Command::Encode(args)) => encode::run(&args),
+        Some(Command::Compare { command }) => compare::run(&command),
         Some(Command::Samples) => lists::samples(),
         Some(Command::Elements) => lists::elements(),
         Some(Command::Completions { shell }) => lists::completions(shell, Cli::command()),

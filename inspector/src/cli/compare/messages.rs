@@ -1,0 +1,99 @@
+//! `compare messages`.
+
+use std::ffi::OsString;
+
+use axdr_dissect::compare::messages::{Difference, Row, Section, Verdict};
+use axdr_dissect::hex::Hex;
+use axdr_dissect::message::{Message, Report, Status, Want};
+use axdr_dissect::options::Options;
+use axdr_dissect::text::Harmless;
+
+use super::table::{described, excerpt, indented, row, table};
+use crate::cli::capture_args::CaptureArgs;
+use crate::cli::failure::{Failure, Outcome, print};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  axdr-inspector compare messages mine.log works.pcapng --left 3 --right 5
+  axdr-inspector compare messages session.log --left 3 --right 9
+  axdr-inspector compare messages c401c1000301 c401c10003ff")]
+pub(in crate::cli) struct Args {
+    /// A file, `-`, the name of a sample, or a message in hex
+    #[arg(value_name = "LEFT")]
+    first: OsString,
+    /// The same; by default both messages come from LEFT
+    #[arg(value_name = "RIGHT")]
+    second: Option<OsString>,
+    /// The number of the left message; the first by default
+    #[arg(long, value_name = "NUMBER")]
+    left: Option<u64>,
+    /// The number of the right message; by default the first, or the second of one capture
+    #[arg(long, value_name = "NUMBER")]
+    right: Option<u64>,
+    /// Show the fields that are the same too, and do not shorten long values
+    #[arg(long)]
+    full: bool,
+    #[command(flatten)]
+    reading: CaptureArgs,
+}
+
+pub(super) fn run(args: &Args) -> Result<Outcome, Failure> {
+    let mut sides = Vec::new();
+    let mut read = |operand: &OsString, wishes: &[Option<u64>]| -> Result<(), Failure> {
+        let (input, options) = super::open(operand, &args.reading)?;
+        let messages = super::pick(input, &options, wishes)?;
+        sides.extend(messages.iter().map(|message| examine(message, &options)));
+        Ok(())
+    };
+    match args.second.as_ref().filter(|second| *second != "-" || args.first != "-") {
+        Some(second) => read(&args.first, &[args.left]).and_then(|()| read(second, &[args.right])),
+        None => read(&args.first, &[args.left, args.right]),
+    }?;
+    let reports = [&sides[0].1, &sides[1].1];
+
+    let mut text = String::new();
+    for (side, (index, report)) in ["left: ", "right:"].into_iter().zip(&sides) {
+        text += &format!("{side} message {index}, {}\n", Harmless(&report.kind));
+        for problem in &report.problems {
+            let (status, why) = (problem.status.name(), Harmless(&problem.message));
+            text += &format!("       {status} at byte {}: {why}\n", problem.offset);
+        }
+    }
+    let difference = Difference::of(&reports[0].layers, &reports[1].layers);
+    for section in &difference.sections {
+        let shown = section.rows.iter().filter(|row| args.full || row.verdict != Verdict::Same);
+        let mut rows = vec![row([&section.name, "left", "right"])];
+        rows.extend(shown.map(|row| cells(row, section, reports, args.full)));
+        if rows.len() > 1 {
+            text += &format!("\n{}", table(&rows));
+        }
+    }
+    print(format!("{text}\n{}\n", difference.summary()))?;
+    let failed = reports.iter().any(|report| report.status() == Status::Error);
+    Ok(if failed { Outcome::Partial } else { Outcome::Complete })
+}
+
+fn examine(message: &Message, options: &Options) -> (u64, Report) {
+    (message.index, message.examine(options, Want { tree: true, ..Want::default() }))
+}
+
+fn cells(compared: &Row, section: &Section, reports: [&Report; 2], full: bool) -> Vec<String> {
+    let [left, right] = [0, 1].map(|side| {
+        let (node, layer) = compared.sides[side].as_ref().zip(section.layers[side])?;
+        let bytes = reports[side].layers[layer].bytes.get(node.bytes.clone());
+        Some(match bytes.filter(|_| compared.verdict == Verdict::Encoding) {
+            Some(bytes) => format!("{} as {}", described(node), Hex(bytes)),
+            None => described(node),
+        })
+    });
+    let (left, right) = (left.unwrap_or_default(), right.unwrap_or_default());
+    // Two long values are cut where they start to differ.
+    let from = left.chars().zip(right.chars()).position(|(left, right)| left != right);
+    let from = from.unwrap_or(if left == right { 0 } else { left.len().min(right.len()) });
+    let [left, right] =
+        [left, right].map(|it| excerpt(&it, from, if full { usize::MAX } else { 48 }));
+    let verdict = Some(compared.verdict).filter(|it| Verdict::DIFFERENCES.contains(it));
+    let verdict = verdict.map(|verdict| verdict.to_string()).unwrap_or_default();
+    vec![indented(compared.depth, compared.name()), left, right, verdict]
+}
