@@ -1,6 +1,8 @@
 //! `axdr-inspector`: DLMS/COSEM and IEC 60870-5-101/104 captures, in a window or as text.
 
 mod cli;
+#[cfg(feature = "gui")]
+mod window;
 
 fn main() -> std::process::ExitCode {
     cli::main()

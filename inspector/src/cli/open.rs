@@ -63,6 +63,12 @@ pub(super) fn run(args: Args) -> Result<Outcome, Failure> {
 }
 
 /// Runs the window until it is closed, or says why there can be none.
+#[cfg(feature = "gui")]
+fn window(args: &Args, options: &Options) -> Result<(), String> {
+    crate::window::run(args.files.clone(), args.samples.clone(), options.clone())
+}
+
+#[cfg(not(feature = "gui"))]
 fn window(_args: &Args, _options: &Options) -> Result<(), String> {
     Err("this build has no window".into())
 }

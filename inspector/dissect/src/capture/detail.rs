@@ -1,5 +1,7 @@
 //! Everything about the one message that is looked at.
 
+use std::sync::Arc;
+
 use super::{Capture, Outline, Profile, Task};
 use crate::message::{Message, Problem, Want};
 
@@ -13,7 +15,7 @@ pub struct Detail {
     /// The frames first, and the innermost bytes last.
     pub layers: Vec<Outline>,
     /// Its readings as a table, when they have several rows.
-    pub profile: Option<Profile>,
+    pub profile: Option<Arc<Profile>>,
 }
 
 impl Capture {
@@ -24,7 +26,7 @@ impl Capture {
             let report = message.examine(capture.options(), Want { json: false, ..Want::ALL });
             progress.check()?;
             let layers = report.layers.into_iter().map(Outline::new).collect();
-            let profile = Profile::new(&message, report.readings)?;
+            let profile = Profile::new(&message, report.readings)?.map(Arc::new);
             Ok(Detail { message, problems: report.problems, layers, profile })
         })
     }

@@ -13,10 +13,21 @@ use crate::time::Time;
 pub struct Profile {
     /// The columns.
     pub columns: Readings,
-    /// Each reading with its column, in wire order.
-    cells: Vec<(usize, Reading)>,
+    /// In wire order.
+    cells: Vec<Cell>,
     /// Where each row begins in `cells`.
     starts: Vec<usize>,
+}
+
+/// One reading of a profile.
+#[derive(Debug)]
+pub struct Cell {
+    /// Its column.
+    pub column: usize,
+    /// Its place in that column's series.
+    pub point: usize,
+    /// The reading.
+    pub reading: Reading,
 }
 
 impl Profile {
@@ -29,20 +40,23 @@ impl Profile {
             return Ok(None);
         }
         let mut collector = Collector::new()?;
-        let columns = collector.add(message, &readings)?;
-        let (mut cells, mut starts) = (Vec::<(usize, Reading)>::new(), Vec::new());
-        let mut in_row = HashSet::new();
-        for (column, reading) in columns.into_iter().zip(readings) {
+        let places = collector.add(message, &readings)?;
+        let columns = collector.finish()?;
+        let (mut cells, mut starts) = (Vec::<Cell>::new(), Vec::new());
+        // For each column, how many points it has so far, and how many rows there were at its last.
+        let mut filled = vec![(0, 0); columns.series.len()];
+        for (column, reading) in places.into_iter().zip(readings) {
             let Some(column) = column else { continue };
-            let same_time = cells.last().is_some_and(|(_, last)| last.time == reading.time);
-            if !same_time || in_row.contains(&column) {
+            let (point, rows) = filled[column];
+            if rows == starts.len()
+                || cells.last().is_none_or(|last| last.reading.time != reading.time)
+            {
                 starts.push(cells.len());
-                in_row = HashSet::new();
             }
-            in_row.insert(column);
-            cells.push((column, reading));
+            filled[column] = (point + 1, starts.len());
+            cells.push(Cell { column, point, reading });
         }
-        Ok(Some(Self { columns: collector.finish()?, cells, starts }))
+        Ok(Some(Self { columns, cells, starts }))
     }
 
     /// How many rows it has.
@@ -52,20 +66,23 @@ impl Profile {
 
     /// The time of a row.
     pub fn time(&self, row: usize) -> Option<Time> {
-        self.cells[self.starts[row]].1.time
+        self.cells[self.starts[row]].reading.time
     }
 
-    /// The readings of a row, each with its column. A column may have none.
-    pub fn row(&self, row: usize) -> &[(usize, Reading)] {
+    /// The cells of a row. A column may have none.
+    pub fn row(&self, row: usize) -> &[Cell] {
         let end = self.starts.get(row + 1).copied().unwrap_or(self.cells.len());
         &self.cells[self.starts[row]..end]
     }
 
-    /// The row that holds a column's point number `point`.
+    /// The point of a column's series that is in a row.
+    pub fn point_at(&self, row: usize, column: usize) -> Option<usize> {
+        Some(self.row(row).iter().find(|cell| cell.column == column)?.point)
+    }
+
+    /// The row that holds a point of a column's series.
     pub fn row_of(&self, column: usize, point: usize) -> Option<usize> {
-        let mut cells = self.cells.iter().enumerate().filter(|(_, cell)| cell.0 == column);
-        let (cell, _) = cells.nth(point)?;
-        Some(self.starts.partition_point(|start| *start <= cell) - 1)
+        (point..self.rows()).find(|row| self.point_at(*row, column) == Some(point))
     }
 }
 
@@ -91,7 +108,11 @@ mod tests {
         let readings = cells.map(|(second, column, value)| cell(second, column, value)).to_vec();
         let profile = Profile::new(&Message::default(), readings).unwrap().unwrap();
         let row = |row| -> Vec<String> {
-            profile.row(row).iter().map(|(at, cell)| format!("{at}={}", cell.value)).collect()
+            profile
+                .row(row)
+                .iter()
+                .map(|at| format!("{}={}", at.column, at.reading.value))
+                .collect()
         };
         let rows: Vec<String> = (0..profile.rows()).map(|at| row(at).join(" ")).collect();
         assert_eq!(rows, ["0=10", "1=21", "0=12 1=22", "0=13"]);

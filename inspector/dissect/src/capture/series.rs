@@ -16,6 +16,8 @@ use crate::reading::{Address, Quality, Reading};
 use crate::time::Time;
 use crate::tree::Value;
 
+/// A plot subtracts and scales its numbers, which must not overflow.
+const LARGEST: f64 = 1e100;
 const MAX_SERIES: usize = 100_000;
 /// A series writes its points out when they fill this many bytes,
 const PAGE_BYTES: usize = 16 << 10;
@@ -33,7 +35,7 @@ pub struct Point {
     pub captured: Option<Time>,
     /// The exact value.
     pub text: String,
-    /// The nearest float, when the value is a finite number.
+    /// The nearest float, when the value is a number that a plot can place.
     pub number: Option<f64>,
     quality: u16,
 }
@@ -44,10 +46,15 @@ impl Point {
         Quality::from_bits_retain(self.quality)
     }
 
-    /// Whether the sender doubts it. A missing scaler or key is a doubt about a whole series.
+    /// Whether the sender doubts it.
     pub fn is_bad(&self) -> bool {
-        !(self.quality() - Quality::UNSCALED - Quality::UNVERIFIED).is_empty()
+        is_bad(self.quality())
     }
+}
+
+/// Whether the sender doubts a reading. A missing scaler or key is a doubt about a whole series.
+pub fn is_bad(quality: Quality) -> bool {
+    !(quality - Quality::UNSCALED - Quality::UNVERIFIED).is_empty()
 }
 
 /// The readings of one address, from one station and in one unit.
@@ -61,6 +68,8 @@ pub struct Series {
     pub name: String,
     /// Empty unless the capture gives it.
     pub unit: &'static str,
+    /// Its values are states, such as a switch's position, with nothing between them.
+    pub is_state: bool,
     /// How many points it has.
     pub count: usize,
     /// How many of them are bad.
@@ -196,6 +205,12 @@ impl Shape {
     }
 }
 
+fn is_state(reading: &Reading) -> bool {
+    let is_measured = reading.name.starts_with("M_ME") || reading.name.starts_with("M_IT");
+    matches!(reading.value, Value::Bool(_))
+        || (matches!(reading.address, Address::Object(..)) && !is_measured)
+}
+
 /// A series, and those of its points that are not yet on disk.
 struct Growing {
     series: Series,
@@ -263,7 +278,7 @@ impl Collector {
                 time: reading.time,
                 captured: message.origin.time,
                 text: reading.value.to_string(),
-                number: reading.value.to_f64().filter(|number| number.is_finite()),
+                number: reading.value.to_f64().filter(|number| number.abs() <= LARGEST),
                 quality: reading.quality.bits(),
             })?;
             self.pending += growing.pending.len();
@@ -291,6 +306,7 @@ impl Collector {
             address,
             name,
             unit,
+            is_state: is_state(reading),
             count: 0,
             bad: 0,
             numbers: 0,

@@ -1,0 +1,216 @@
+//! The decoding panel of a tab: what the user has typed, and the options that it makes.
+
+use axdr_dissect::element::{self, Mode};
+use axdr_dissect::hex::{self, Hex};
+use axdr_dissect::options::{DecodeAs, Keys, Options, Sizes};
+
+use super::ModuleForm;
+
+const EXAMPLE: &str = "Level := CP8 {Value, ER}\nValue := UI7[1..7] <0..120>\nER := BS1[8]";
+
+/// What the bytes are.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Auto,
+    Apdu,
+    Data,
+    Hdlc,
+    Wrapper,
+    Mbus,
+    Iec104,
+    Iec101,
+    Element,
+    Declared,
+    Schema,
+    /// An element or a type that the command line named.
+    Given,
+}
+
+impl Kind {
+    const CHOICES: [Self; 11] = [
+        Self::Auto,
+        Self::Apdu,
+        Self::Data,
+        Self::Hdlc,
+        Self::Wrapper,
+        Self::Mbus,
+        Self::Iec104,
+        Self::Iec101,
+        Self::Element,
+        Self::Declared,
+        Self::Schema,
+    ];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "Found by content",
+            Self::Apdu => "DLMS APDUs",
+            Self::Data => "COSEM Data values",
+            Self::Hdlc => "HDLC frames",
+            Self::Wrapper => "DLMS wrapper",
+            Self::Mbus => "M-Bus frames",
+            Self::Iec104 => "IEC 104",
+            Self::Iec101 => "IEC 101",
+            Self::Element => "An IEC 60870-5-4 element",
+            Self::Declared => "An element that I declare",
+            Self::Schema => "An ASN.1 type",
+            Self::Given => "As on the command line",
+        }
+    }
+
+    fn of(decode_as: &DecodeAs) -> Self {
+        match decode_as {
+            DecodeAs::Auto => Self::Auto,
+            DecodeAs::Apdu => Self::Apdu,
+            DecodeAs::Data => Self::Data,
+            DecodeAs::Hdlc => Self::Hdlc,
+            DecodeAs::Wrapper => Self::Wrapper,
+            DecodeAs::Mbus => Self::Mbus,
+            DecodeAs::Iec104 => Self::Iec104,
+            DecodeAs::Iec101 => Self::Iec101,
+            DecodeAs::Element(_) | DecodeAs::Schema(_) => Self::Given,
+        }
+    }
+
+    pub(crate) fn may_be_dlms(self) -> bool {
+        matches!(
+            self,
+            Self::Auto | Self::Apdu | Self::Data | Self::Hdlc | Self::Wrapper | Self::Mbus
+        )
+    }
+
+    pub(crate) fn may_be_iec_101(self) -> bool {
+        matches!(self, Self::Auto | Self::Iec101)
+    }
+}
+
+/// The panel's fields. It has no `Debug`, because it holds keys.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Form {
+    pub(crate) kind: Kind,
+    pub(crate) encryption_key: String,
+    pub(crate) authentication_key: String,
+    pub(crate) system_title: String,
+    pub(crate) deviation_is_utc_offset: bool,
+    pub(crate) detect_sizes: bool,
+    pub(crate) sizes: Sizes,
+    pub(crate) element: &'static str,
+    pub(crate) mode: Mode,
+    pub(crate) declaration: String,
+    pub(crate) module: ModuleForm,
+}
+
+pub(crate) struct Decoding {
+    pub(crate) form: Form,
+    pub(crate) is_open: bool,
+    pub(crate) show_keys: bool,
+    /// Why the capture is not read as the form says.
+    pub(crate) error: Option<String>,
+    /// The form as it was when last judged.
+    judged: Form,
+    given: DecodeAs,
+}
+
+impl std::fmt::Debug for Decoding {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Decoding").finish_non_exhaustive()
+    }
+}
+
+impl Decoding {
+    pub(super) fn new(options: &Options) -> Self {
+        let hex = |bytes: Option<&[u8]>| Hex(bytes.unwrap_or_default()).to_string();
+        let form = Form {
+            kind: Kind::of(&options.decode_as),
+            encryption_key: hex(options.keys.encryption.as_deref()),
+            authentication_key: hex(options.keys.authentication.as_deref()),
+            system_title: hex(options.keys.system_title.as_ref().map(|title| &title[..])),
+            deviation_is_utc_offset: options.deviation_is_utc_offset,
+            detect_sizes: options.sizes.is_none(),
+            sizes: options.sizes.unwrap_or(Sizes { link: 1, cot: 1, common_address: 1, ioa: 2 }),
+            element: element::names().first().copied().unwrap_or_default(),
+            mode: Mode::One,
+            declaration: EXAMPLE.into(),
+            module: ModuleForm::default(),
+        };
+        let given = options.decode_as.clone();
+        Self { judged: form.clone(), form, is_open: false, show_keys: false, error: None, given }
+    }
+
+    /// What "Decode as" offers.
+    pub(crate) fn kinds(&self) -> impl Iterator<Item = Kind> {
+        Kind::CHOICES
+            .into_iter()
+            .chain(Some(Kind::of(&self.given)).filter(|kind| *kind == Kind::Given))
+    }
+
+    /// The module that the capture is read with, if the user chose it here.
+    pub(super) fn module(&self) -> Option<&ModuleForm> {
+        (self.form.kind == Kind::Schema && self.error.is_none()).then_some(&self.form.module)
+    }
+
+    /// The options, if the form has changed and is complete.
+    pub(super) fn changed_options(&mut self) -> Option<Options> {
+        if self.form == self.judged {
+            return None;
+        }
+        self.judged = self.form.clone();
+        let options = self.options();
+        self.error = options.as_ref().err().cloned();
+        options.ok()
+    }
+
+    fn options(&self) -> Result<Options, String> {
+        let form = &self.form;
+        let decode_as = match form.kind {
+            Kind::Auto => DecodeAs::Auto,
+            Kind::Apdu => DecodeAs::Apdu,
+            Kind::Data => DecodeAs::Data,
+            Kind::Hdlc => DecodeAs::Hdlc,
+            Kind::Wrapper => DecodeAs::Wrapper,
+            Kind::Mbus => DecodeAs::Mbus,
+            Kind::Iec104 => DecodeAs::Iec104,
+            Kind::Iec101 => DecodeAs::Iec101,
+            Kind::Element => DecodeAs::Element(element::Choice::named(form.element, form.mode)?),
+            Kind::Declared => {
+                DecodeAs::Element(element::Choice::declared(&form.declaration, None, form.mode)?)
+            }
+            Kind::Schema => DecodeAs::Schema(form.module.choice()?),
+            Kind::Given => self.given.clone(),
+        };
+        Ok(Options {
+            decode_as,
+            keys: if form.kind.may_be_dlms() { form.keys()? } else { Keys::default() },
+            sizes: (!form.detect_sizes).then_some(form.sizes),
+            deviation_is_utc_offset: form.deviation_is_utc_offset,
+        })
+    }
+}
+
+impl Form {
+    fn keys(&self) -> Result<Keys, String> {
+        let title = |text: &str| {
+            let bytes = hex::parse(text).map_err(|error| error.to_string())?;
+            let digits = bytes.len() * 2;
+            bytes.try_into().map_err(|_| format!("it has 16 hex digits, and this has {digits}"))
+        };
+        Ok(Keys {
+            encryption: optional("Encryption key", &self.encryption_key, Keys::parse_key)?,
+            authentication: optional(
+                "Authentication key",
+                &self.authentication_key,
+                Keys::parse_key,
+            )?,
+            system_title: optional("System title", &self.system_title, title)?,
+        })
+    }
+}
+
+fn optional<T>(
+    name: &str,
+    text: &str,
+    parse: impl Fn(&str) -> Result<T, String>,
+) -> Result<Option<T>, String> {
+    let parsed = (!text.trim().is_empty()).then(|| parse(text));
+    parsed.transpose().map_err(|reason| format!("{name}: {reason}"))
+}
