@@ -3,7 +3,10 @@
 use std::io::{self, Read};
 use std::ops::ControlFlow;
 
-use crate::message::Message;
+use crate::container;
+use crate::link::Outlet;
+use crate::message::dlms::Sessions;
+use crate::message::{Body, Message};
 use crate::options::Options;
 
 /// What was learnt about a capture as a whole.
@@ -22,9 +25,40 @@ pub struct Overview {
 ///
 /// Damage is reported as a message; only a failure to read is an error.
 pub fn read(
-    _input: &mut dyn Read,
-    _options: &Options,
-    _deliver: &mut dyn FnMut(Message) -> ControlFlow<()>,
+    input: &mut dyn Read,
+    options: &Options,
+    deliver: &mut dyn FnMut(Message) -> ControlFlow<()>,
 ) -> io::Result<Overview> {
-    Ok(Overview::default())
+    let mut numbering = Numbering { deliver, delivered: 0, flow: ControlFlow::Continue(()) };
+    let mut sessions = Sessions::new(options);
+    let mut sink = |message: Message| {
+        if matches!(message.body, Body::Dlms(_)) {
+            sessions.accept(message, &mut |message| numbering.emit(message));
+        } else {
+            numbering.emit(message);
+        }
+        numbering.flow
+    };
+    let mut out = Outlet::new(options, &mut sink);
+    let container = container::read(input, &options.decode_as, &mut out);
+    let notes = out.finish();
+    sessions.finish(&mut |message| numbering.emit(message));
+    Ok(Overview { container: container?, messages: numbering.delivered, notes })
+}
+
+struct Numbering<'a> {
+    deliver: &'a mut dyn FnMut(Message) -> ControlFlow<()>,
+    delivered: u64,
+    flow: ControlFlow<()>,
+}
+
+impl Numbering<'_> {
+    fn emit(&mut self, mut message: Message) -> u64 {
+        if self.flow.is_continue() {
+            self.delivered += 1;
+            message.index = self.delivered;
+            self.flow = (self.deliver)(message);
+        }
+        self.delivered
+    }
 }

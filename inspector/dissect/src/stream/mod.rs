@@ -1,1 +1,124 @@
-//! Packets into ordered byte streams.
+//! Packets into byte streams with a time and a direction.
+
+mod flows;
+mod fragments;
+mod packet;
+mod tcp;
+
+use std::collections::BTreeSet;
+
+use crate::link::{Conversation, Medium, Outlet, count};
+use crate::message::{Direction, Origin, Place};
+use crate::time::Time;
+use flows::Flows;
+use fragments::Fragments;
+use packet::{Content, Inner};
+
+/// How many headers and reassemblies one packet may pass through.
+const DEEPEST: usize = 24;
+const MOST_SERIAL_LINES: usize = 64;
+
+/// One record of a pcap or pcapng file.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Packet<'a> {
+    /// From 1, as Wireshark counts.
+    pub number: u64,
+    pub time: Option<Time>,
+    pub interface: u32,
+    /// The `LINKTYPE_` number of its first header.
+    pub link_type: u16,
+    /// Which way it went, if the file says.
+    pub direction: Direction,
+    pub bytes: &'a [u8],
+}
+
+/// The conversations of a packet capture.
+#[derive(Debug, Default)]
+pub(crate) struct Streams {
+    flows: Flows,
+    fragments: Fragments,
+    /// Serial lines, by interface.
+    lines: Vec<(u32, Conversation)>,
+    packets: u64,
+    /// Packets that are neither TCP, UDP nor serial data.
+    others: u64,
+    unknown_link_types: BTreeSet<u16>,
+}
+
+impl Streams {
+    pub(crate) fn accept(&mut self, packet: Packet<'_>, out: &mut Outlet) {
+        self.packets += 1;
+        let place = Place::Packet(packet.number);
+        let origin = Origin { time: packet.time, place, ..Origin::default() };
+        match packet::open(packet.link_type, packet.bytes) {
+            Some(Content::Network(inner)) => self.descend(inner, origin, DEEPEST, out),
+            Some(Content::Serial(direction, bytes)) => {
+                let direction = direction.unwrap_or(packet.direction);
+                self.serial(packet.interface, bytes, &Origin { direction, ..origin }, out);
+            }
+            Some(Content::Other) => self.others += 1,
+            None => {
+                self.others += 1;
+                self.unknown_link_types.insert(packet.link_type);
+            }
+        }
+    }
+
+    fn descend(&mut self, inner: Inner<'_>, origin: Origin, depth: usize, out: &mut Outlet) {
+        let Some(depth) = depth.checked_sub(1) else { return self.others += 1 };
+        match inner {
+            Inner::Transport(transport) => self.flows.accept(transport, origin, out),
+            Inner::Fragment(fragment) => {
+                if let Some(whole) = self.fragments.add(&fragment, origin.time) {
+                    self.descend(Inner::Ip(fragment.carrying(whole.data())), origin, depth, out);
+                }
+            }
+            wrapped => match wrapped.peel() {
+                Some(inner) => self.descend(inner, origin, depth, out),
+                None => self.others += 1,
+            },
+        }
+    }
+
+    fn serial(&mut self, interface: u32, bytes: &[u8], origin: &Origin, out: &mut Outlet) {
+        let known = self.lines.iter().position(|(line, _)| *line == interface);
+        if known.is_none() {
+            if self.lines.len() == MOST_SERIAL_LINES {
+                self.lines.remove(0).1.finish("over 64 serial lines are open at once", out);
+            }
+            let conversation = Conversation::new(self.flows.next_id(), Medium::Log, &[], out);
+            self.lines.push((interface, conversation));
+        }
+        let line = known.unwrap_or(self.lines.len() - 1);
+        let lane = usize::from(origin.direction == Direction::Received);
+        self.lines[line].1.push(lane, bytes, origin, out);
+    }
+
+    /// Delivers what is only held in case the next packet belongs before it.
+    pub(crate) fn pause(&mut self, out: &mut Outlet) {
+        self.flows.pause(out);
+    }
+
+    pub(crate) fn finish(mut self, out: &mut Outlet) {
+        let (packets, connections) = self.flows.finish(out);
+        self.lines.iter_mut().for_each(|(_, line)| line.finish("the capture ends", out));
+        let mut kinds = Vec::new();
+        if packets > 0 {
+            kinds.push(format!("{packets} in {}", count(connections, "TCP or UDP conversation")));
+        }
+        if self.others > 0 {
+            kinds.push(format!("{} that hold no TCP or UDP", self.others));
+        }
+        if !kinds.is_empty() {
+            let (all, kinds) = (count(self.packets, "packet"), kinds.join(", and "));
+            out.note(format!("Of {all}, these were unrelated and passed over: {kinds}."));
+        }
+        if let unfinished @ 1.. = self.fragments.unfinished() {
+            let datagrams = count(unfinished, "IP datagram");
+            out.note(format!("{datagrams} could not be put together from fragments."));
+        }
+        for link_type in self.unknown_link_types.iter().take(8) {
+            out.note(format!("Packets of link type {link_type} cannot be read."));
+        }
+    }
+}

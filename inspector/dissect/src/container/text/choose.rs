@@ -1,0 +1,183 @@
+//! Chooses which hex of a record is data. Framing and checksums decide where they can; otherwise
+//! the place of the hex in its line does.
+
+use std::ops::Range;
+
+use super::marks::{self, Heading};
+use super::run::Run;
+use super::token::{Kind, Token};
+use crate::link::{Opening, Outlet, holds_checked_frame};
+
+/// Hex of this many bytes is no number or word.
+pub(super) const SUBSTANTIAL: usize = 8;
+
+/// A line, or the part of one from one label such as `TX:` to the next.
+pub(super) struct Record<'a> {
+    pub line: &'a [u8],
+    pub tokens: &'a [Token],
+    /// Their token ranges count from the first of `tokens`.
+    pub runs: &'a [Run],
+    /// The bytes of the whole line.
+    pub bytes: &'a [u8],
+}
+
+/// Hex that may be data.
+#[derive(Debug, Clone)]
+pub(super) struct Candidate {
+    pub run: Run,
+    pub opening: Opening,
+    /// How many of its first tokens are not data, and how many bytes those would be.
+    pub label: Option<(usize, usize)>,
+}
+
+/// What the lines before have shown.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Expectation {
+    /// A frame is unfinished.
+    pub waiting: bool,
+    /// How many bytes it lacks, if that is known.
+    pub missing: Option<usize>,
+    /// Lines of this shape have held data.
+    pub known_shape: bool,
+    /// The log has link frames.
+    pub framed: bool,
+    /// The record is the rest of a line that was too long.
+    pub resumed: bool,
+}
+
+impl Record<'_> {
+    pub(super) fn data(&self, run: &Run) -> &[u8] {
+        &self.bytes[run.bytes.clone()]
+    }
+
+    pub(super) fn heading(&self, run: Option<&Run>) -> Heading {
+        marks::heading(
+            self.line,
+            self.tokens,
+            run.map_or(self.tokens.len(), |run| run.tokens.start),
+        )
+    }
+
+    fn assess(&self, run: Run, out: &Outlet) -> Candidate {
+        let bytes = self.data(&run);
+        let (mut opening, mut label) = (out.opening(bytes), None);
+        for (position, length) in run.labels.iter().enumerate() {
+            let Some(length) = length.filter(|_| opening < Opening::Header) else { continue };
+            let after = out.opening(&bytes[length..]);
+            if after > opening && (after > Opening::Apdu || bytes.len() - length >= SUBSTANTIAL) {
+                (opening, label) = (after, Some((position, length)));
+            }
+        }
+        Candidate { run, opening, label }
+    }
+
+    fn merged(&self, runs: Range<usize>) -> Run {
+        let (first, last) = (&self.runs[runs.start], &self.runs[runs.end - 1]);
+        Run {
+            tokens: first.tokens.start..last.tokens.end,
+            bytes: first.bytes.start..last.bytes.end,
+            labels: first.labels,
+            ..last.clone()
+        }
+    }
+
+    /// Every run that begins with a sound frame; or else the one most like data.
+    pub(super) fn candidates(&self, out: &Outlet) -> Vec<Candidate> {
+        let mut all: Vec<_> = self.runs.iter().map(|run| self.assess(run.clone(), out)).collect();
+        if all.len() <= 1 {
+            return all;
+        }
+        if all.iter().any(|candidate| candidate.opening == Opening::Frame) {
+            all.retain(|candidate| candidate.opening >= Opening::Header);
+            return all;
+        }
+        // The fields of a frame may be set apart by bars, brackets or names.
+        let wholes = (0..all.len().min(4))
+            .flat_map(|first| (first + 2..=all.len()).rev().take(3).map(move |end| first..end));
+        let mut wholes = wholes.map(|runs| self.assess(self.merged(runs), out));
+        if let Some(whole) = wholes.find(|whole| whole.opening == Opening::Frame) {
+            return vec![whole];
+        }
+        if let Some(runs) = self.fields() {
+            return vec![self.assess(self.merged(runs), out)];
+        }
+        let merit = |candidate: &Candidate| {
+            let length = candidate.run.bytes.len();
+            let annotated = candidate.run.tokens.start == 0 && self.is_set_off(&candidate.run);
+            (candidate.opening == Opening::Header, annotated && self.has_words(), length)
+        };
+        all.into_iter().max_by_key(merit).into_iter().collect()
+    }
+
+    fn has_words(&self) -> bool {
+        self.tokens.iter().any(|token| token.kind == Kind::Word)
+    }
+
+    /// The runs of a line of nothing but hex and punctuation, less a number at either end.
+    fn fields(&self) -> Option<Range<usize>> {
+        let is_number = |run: &Run| {
+            run.tokens.len() == 1
+                && self.tokens[run.tokens.start].text(self.line).iter().all(u8::is_ascii_digit)
+        };
+        let first = usize::from(is_number(&self.runs[0]));
+        let end = self.runs.len() - usize::from(self.runs.last().is_some_and(is_number));
+        let covered: usize = self.runs.iter().map(|run| run.tokens.len()).sum();
+        (first < end && covered == self.tokens.len()).then_some(first..end)
+    }
+
+    /// Whether more than one space parts a run from the prose after it.
+    fn is_set_off(&self, run: &Run) -> bool {
+        let Some(next) = self.tokens.get(run.tokens.end) else { return true };
+        let gap = &self.line[self.tokens[run.tokens.end - 1].end..next.start];
+        gap == b"\t" || gap.len() > 1 && gap[0].is_ascii_whitespace() || gap.contains(&b';')
+    }
+
+    /// Whether a candidate is data, and not part of the prose.
+    pub(super) fn is_data(
+        &self,
+        candidate: &Candidate,
+        heading: &Heading,
+        expected: Expectation,
+    ) -> bool {
+        let run = &candidate.run;
+        let (length, tokens) = (run.bytes.len(), &self.tokens[run.tokens.clone()]);
+        let first = run.tokens.start == 0;
+        let last = run.tokens.end == self.tokens.len();
+        let placed = heading.plain || expected.known_shape;
+        if candidate.opening >= Opening::Header || first && expected.resumed && expected.waiting {
+            return true;
+        }
+        if expected.waiting {
+            let completes = [Some(length), run.glued.map(|_| length + 1)]
+                .contains(&expected.missing)
+                && expected.missing.is_some();
+            let annotated = first && (length >= 3 || self.is_set_off(run));
+            return placed && (last || length >= 4 || completes && first)
+                || annotated
+                || run.abridged && placed
+                || last && (completes || length >= SUBSTANTIAL)
+                || length >= 2 * SUBSTANTIAL;
+        }
+        let digits = |token: &Token| token.text(self.line).iter().all(u8::is_ascii_digit);
+        let number =
+            length < 6 && tokens.iter().all(digits) && tokens.iter().any(|token| token.width() > 2);
+        let bracketed = self.line[..tokens[0].start].trim_ascii_end().ends_with(b"[");
+        let labelled = !first && heading.mark.is_some();
+        match candidate.opening {
+            Opening::Plausible if placed || length >= 6 && (last || labelled) => true,
+            // Beside frames, an APDU in prose is the content of one, printed again.
+            Opening::Apdu if placed || !expected.framed && length >= SUBSTANTIAL => true,
+            _ if placed && last => {
+                !(number && (expected.framed || bracketed || !first))
+                    && !(bracketed && length < 4 && first)
+            }
+            _ if first && self.is_set_off(run) && !bracketed && !number => {
+                !expected.framed || self.data(run) == [0x7e]
+            }
+            _ if placed && length >= SUBSTANTIAL && !bracketed && !tokens.iter().all(digits) => {
+                true
+            }
+            _ => length >= SUBSTANTIAL && holds_checked_frame(self.data(run)),
+        }
+    }
+}

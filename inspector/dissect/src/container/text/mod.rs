@@ -1,0 +1,346 @@
+//! Logs: bytes in hex, among times, marks of direction and prose.
+//!
+//! No tool's format is known here. Each line is cleaned and split into tokens; the tokens make a
+//! row of a dump or runs of hex; and the runs that are chosen as data go to the link layer, which
+//! finds the frames wherever the lines break.
+
+mod choose;
+mod clean;
+mod dump;
+mod marks;
+mod run;
+mod speaker;
+mod stamp;
+mod token;
+
+use encoding_rs::Encoding;
+use memchr::memmem;
+
+use super::input::Input;
+use super::lines::{self, Line};
+use crate::link::{Conversation, Medium, Opening, Outlet, count};
+use crate::message::{Origin, Place};
+use choose::{Candidate, Expectation, Record, SUBSTANTIAL};
+use clean::Cleaner;
+use dump::{Dumps, Row};
+use marks::Heading;
+use run::Runs;
+use speaker::Speaker;
+use token::{Kind, LONG, Token};
+
+/// How many shapes of line are remembered.
+const SHAPES: usize = 8;
+/// How many of the latest bytes are remembered, to recognise them when they are printed again.
+const RECENT: usize = 2048;
+
+pub(super) fn read(input: &mut Input, utf16: Option<&'static Encoding>, out: &mut Outlet) {
+    let mut log = Log::new(out);
+    log.speaker.preview(&crate::text::decode(input.held()));
+    let mut scratch = Scratch::default();
+    lines::read(input, utf16, out, |line, out| log.line(line, &mut scratch, out));
+    log.finish(out);
+}
+
+/// Buffers that each line uses afresh.
+#[derive(Debug, Default)]
+struct Scratch {
+    text: Vec<u8>,
+    tokens: Vec<Token>,
+    runs: Runs,
+}
+
+/// Counts something that is passed over.
+#[derive(Debug, Default)]
+struct Tally {
+    number: u64,
+    first_line: u64,
+}
+
+impl Tally {
+    fn add(&mut self, line: u64) {
+        self.first_line = if self.number == 0 { line } else { self.first_line };
+        self.number += 1;
+    }
+
+    fn report(&self, why: &str, out: &mut Outlet) {
+        if self.number > 0 {
+            let (runs, line) = (count(self.number, "run"), self.first_line);
+            out.note(format!("Passed over {runs} of hex {why}, the first on line {line}."));
+        }
+    }
+}
+
+/// What the lines so far have left to the next.
+#[derive(Debug)]
+struct Log {
+    conversation: Conversation,
+    cleaner: Cleaner,
+    dumps: Dumps,
+    speaker: Speaker,
+    /// The time and the line.
+    origin: Origin,
+    /// The lane of the latest data.
+    lane: usize,
+    /// The shapes of lines that held data, each with the tokens that came before its bytes.
+    shapes: Vec<(u64, Option<usize>)>,
+    /// The first digit of a byte that a line break split.
+    half: Option<u8>,
+    /// The latest data was written with colons, or with no leading zeros.
+    colons: bool,
+    unpadded: bool,
+    recent: Vec<u8>,
+    /// Where in `recent` the line before stopped repeating it.
+    echo: Option<usize>,
+    after_prose: bool,
+    in_prose: Tally,
+    echoes: Tally,
+}
+
+impl Log {
+    fn new(out: &Outlet) -> Self {
+        Self {
+            conversation: Conversation::new(0, Medium::Log, &[], out),
+            cleaner: Cleaner::default(),
+            dumps: Dumps::default(),
+            speaker: Speaker::default(),
+            origin: Origin::default(),
+            lane: 0,
+            shapes: Vec::new(),
+            half: None,
+            colons: false,
+            unpadded: false,
+            recent: Vec::new(),
+            echo: None,
+            after_prose: false,
+            in_prose: Tally::default(),
+            echoes: Tally::default(),
+        }
+    }
+
+    fn finish(mut self, out: &mut Outlet) {
+        self.drop_half(out);
+        self.conversation.finish("the log ends", out);
+        self.in_prose.report("among prose, for they begin no frame", out);
+        self.echoes.report("that repeat part of the frame before", out);
+        self.speaker.finish(out);
+    }
+
+    fn line(&mut self, line: Line<'_>, scratch: &mut Scratch, out: &mut Outlet) {
+        let Scratch { text, tokens, runs } = scratch;
+        self.cleaner.clean(line.text, text);
+        let waiting = self.conversation.is_waiting(self.lane);
+        // The end of a frame that is written with colons can look like a time of day.
+        let stamps = !(waiting && self.colons && text.trim_ascii().len() <= "00:00:00:".len());
+        token::split(text, stamps, tokens);
+        if let Some(digit) = self.half.filter(|_| !tokens.is_empty()) {
+            if continues_half(text, &tokens[0], out) {
+                text.insert(tokens[0].start, digit);
+                token::split(text, stamps, tokens);
+                self.half = None;
+            }
+            self.drop_half(out);
+        }
+        self.origin.place = Place::Line(line.number);
+        let indented = text.first().is_some_and(u8::is_ascii_whitespace) && !line.continues;
+        if self.speaker.reads_legend(text) {
+            return;
+        }
+        if let Some(row) = self.dumps.row(text, tokens) {
+            let heading = marks::heading(text, tokens, row.prefix);
+            return self.row(&row, &heading, indented, out);
+        }
+
+        let mut start = 0;
+        while start < tokens.len() {
+            let end = record_end(text, tokens, start);
+            // The runs see one token more, for the label may have the last byte glued to it.
+            runs.find(text, &tokens[start..tokens.len().min(end + 1)], self.unpadded && waiting);
+            let record = Record {
+                line: text,
+                tokens: &tokens[start..end],
+                runs: &runs.runs,
+                bytes: &runs.bytes,
+            };
+            self.record(&record, line.continues && start == 0, indented, line.number, out);
+            start = end;
+        }
+    }
+
+    /// A line ended in half a byte, and the next does not begin with the other half.
+    fn drop_half(&mut self, out: &mut Outlet) {
+        if self.half.take().is_some() {
+            self.conversation.gap(
+                self.lane,
+                "the line ends in half a byte".into(),
+                &self.origin,
+                out,
+            );
+        }
+    }
+
+    fn row(&mut self, row: &Row, heading: &Heading, indented: bool, out: &mut Outlet) {
+        self.origin.time = heading.time.or(self.origin.time);
+        let (lane, direction) = self.speaker.of_data(heading.mark, indented, &row.bytes, out);
+        self.origin.direction = direction;
+        if row.skips {
+            let what = "the offsets of the dump show that lines are missing".into();
+            self.conversation.gap(lane, what, &self.origin, out);
+        } else if row.first && out.opening(&row.bytes) >= Opening::Header {
+            self.conversation.flush(lane, out);
+        }
+        let prefixed = !heading.plain || self.after_prose;
+        if !(prefixed || self.echo.is_some()) || !self.is_echo(lane, &row.bytes, out) {
+            self.feed(lane, &row.bytes, out);
+        }
+    }
+
+    fn record(
+        &mut self,
+        record: &Record<'_>,
+        resumed: bool,
+        indented: bool,
+        line: u64,
+        out: &mut Outlet,
+    ) {
+        let candidates = record.candidates(out);
+        let heading = record.heading(candidates.first().map(|candidate| &candidate.run));
+        let mut taken = false;
+        for candidate in &candidates {
+            let lane = self.speaker.lane(heading.mark, indented);
+            let expected = Expectation {
+                waiting: self.conversation.is_waiting(lane),
+                missing: self.conversation.missing(lane),
+                known_shape: self.shapes.iter().any(|(shape, _)| *shape == heading.shape),
+                framed: self.conversation.is_framed(),
+                resumed,
+            };
+            if record.is_data(candidate, &heading, expected) {
+                self.take(record, candidate, &heading, indented, out);
+                taken = true;
+            } else if candidate.run.bytes.len() >= SUBSTANTIAL {
+                self.in_prose.add(line);
+            }
+        }
+        if !taken {
+            let heading = if candidates.is_empty() { heading } else { record.heading(None) };
+            self.origin.time = heading.time.or(self.origin.time);
+            self.speaker.of_prose(heading.mark, self.conversation.is_waiting(self.lane));
+            (self.after_prose, self.echo) = (!heading.plain, None);
+        }
+    }
+
+    fn take(
+        &mut self,
+        record: &Record<'_>,
+        candidate: &Candidate,
+        heading: &Heading,
+        indented: bool,
+        out: &mut Outlet,
+    ) {
+        let Candidate { run, opening, label } = candidate;
+        let lane = self.speaker.lane(heading.mark, indented);
+        let continues = self.conversation.is_waiting(lane) && *opening < Opening::Header;
+        let known = self.shapes.iter().position(|(shape, _)| *shape == heading.shape);
+        // A line that continues a frame has as many numbers in front as one that began a frame.
+        let skipped = match continues {
+            true => known.and_then(|known| run.labels[self.shapes[known].1?]),
+            false => label.map(|(_, length)| length),
+        };
+        let bytes = &record.data(run)[skipped.unwrap_or(0)..];
+        let prefixed = !heading.plain || self.after_prose || self.echo.is_some();
+        if prefixed && *opening <= Opening::Apdu && self.is_echo(lane, bytes, out) {
+            return;
+        }
+        let labels = label.map(|(position, _)| position);
+        match known {
+            Some(known) if !continues && *opening > Opening::Nothing => {
+                self.shapes[known].1 = labels
+            }
+            None if *opening > Opening::Nothing || bytes.len() >= SUBSTANTIAL => {
+                self.shapes.truncate(SHAPES - 1);
+                self.shapes.insert(0, (heading.shape, labels.filter(|_| !continues)));
+            }
+            _ => {}
+        }
+
+        let (lane, direction) = self.speaker.of_data(heading.mark, indented, bytes, out);
+        if *opening >= Opening::Header {
+            self.conversation.flush(lane, out);
+        }
+        self.origin.time = heading.time.or(self.origin.time);
+        self.origin.direction = direction;
+        self.feed(lane, bytes, out);
+        if let Some(last) = run.glued.filter(|_| self.conversation.missing(lane) == Some(1)) {
+            self.feed(lane, &[last], out);
+        }
+
+        let tokens = &record.tokens[run.tokens.start..run.tokens.end.min(record.tokens.len())];
+        if let [.., one, other] = tokens {
+            self.colons = record.line[one.end..other.start] == *b":";
+            let short = tokens[..tokens.len() - 1].iter().any(|token| token.width() == 1);
+            self.unpadded = short || self.unpadded && continues;
+        }
+        let long = tokens.last().is_some_and(|token| token.width() >= LONG);
+        self.half = run.half.filter(|_| long || self.conversation.is_waiting(lane));
+        if run.abridged && self.conversation.is_waiting(lane) {
+            self.conversation.gap(lane, "the log leaves out some bytes".into(), &self.origin, out);
+        }
+    }
+
+    fn feed(&mut self, lane: usize, bytes: &[u8], out: &mut Outlet) {
+        if lane != self.lane {
+            self.conversation.settle(self.lane, out);
+        }
+        self.conversation.push(lane, bytes, &self.origin, out);
+        if self.recent.len() > 2 * RECENT {
+            self.recent.drain(..self.recent.len() - RECENT);
+        }
+        self.recent.extend_from_slice(bytes);
+        (self.lane, self.echo, self.after_prose) = (lane, None, false);
+    }
+
+    /// Whether these bytes are part of a frame that was just read, as a program prints it again
+    /// for each layer.
+    fn is_echo(&mut self, lane: usize, bytes: &[u8], out: &Outlet) -> bool {
+        if self.conversation.is_waiting(lane) || !self.conversation.is_framed() {
+            return false;
+        }
+        let goes_on = self.echo.filter(|at| self.recent[*at..].starts_with(bytes));
+        let begins = || {
+            let fresh = bytes.len() < 4 || out.opening(bytes) > Opening::Apdu;
+            let latest = self.recent.len().saturating_sub(RECENT + bytes.len());
+            Some(latest + memmem::rfind(&self.recent[latest..], bytes).filter(|_| !fresh)?)
+        };
+        self.echo = goes_on.or_else(begins).map(|at| at + bytes.len());
+        if let (Some(_), Place::Line(line)) = (self.echo, self.origin.place) {
+            self.echoes.add(line);
+        }
+        self.echo.is_some()
+    }
+}
+
+/// Whether a line that begins with this token supplies the second digit of a byte.
+fn continues_half(line: &[u8], first: &Token, out: &Outlet) -> bool {
+    let mut bytes = Vec::new();
+    first.decode(line, &mut bytes);
+    (first.width() % 2 == 1 || first.width() >= LONG) && out.opening(&bytes) < Opening::Header
+}
+
+/// Where the record that begins at `start` ends: at a second label, or at one that follows bytes.
+fn record_end(line: &[u8], tokens: &[Token], start: usize) -> usize {
+    let (mut begun, mut stamp_first) = (false, false);
+    let (mut digits, mut labelled) = (0, false);
+    for at in start..tokens.len() {
+        if marks::label(line, tokens, at).is_some() {
+            if begun {
+                let own_stamp = stamp_first && matches!(tokens[at - 1].kind, Kind::Stamp(_));
+                return at - usize::from(own_stamp);
+            }
+            (begun, labelled) = (true, true);
+        }
+        stamp_first |= !labelled && matches!(tokens[at].kind, Kind::Stamp(_));
+        digits = if tokens[at].width() == 0 { 0 } else { digits + tokens[at].width() };
+        begun |= digits >= LONG || at == start + 1 && digits == 4 && tokens[start].width() == 2;
+    }
+    tokens.len()
+}

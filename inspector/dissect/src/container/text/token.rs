@@ -1,0 +1,177 @@
+//! Splits a clean line into hex, words, times and arrows.
+
+use std::ops::Range;
+
+use super::{clean, stamp};
+use crate::time::Time;
+
+/// So many hex digits in a row are data, whatever they are glued to.
+pub(super) const LONG: usize = 12;
+
+#[derive(Debug, Clone, PartialEq)]
+pub(super) enum Kind {
+    /// Hex digits and where they are. `marked` is for `0x7E`, `\x7E` and `7Eh`.
+    Hex {
+        digits: Range<usize>,
+        marked: bool,
+    },
+    /// The inside of a Python `bytes` literal.
+    Literal,
+    Word,
+    /// A date, with its time of day if it has one.
+    Stamp(Option<Time>),
+    /// True if it points to the right.
+    Arrow(bool),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(super) struct Token {
+    pub kind: Kind,
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Token {
+    pub(super) fn text<'a>(&self, line: &'a [u8]) -> &'a [u8] {
+        &line[self.start..self.end]
+    }
+
+    /// The number of its hex digits; 0 if it is not hex.
+    pub(super) fn width(&self) -> usize {
+        if let Kind::Hex { digits, .. } = &self.kind { digits.len() } else { 0 }
+    }
+
+    pub(super) fn is_marked(&self) -> bool {
+        matches!(self.kind, Kind::Hex { marked: true, .. })
+    }
+
+    pub(super) fn digits<'a>(&self, line: &'a [u8]) -> &'a [u8] {
+        if let Kind::Hex { digits, .. } = &self.kind { &line[digits.clone()] } else { &[] }
+    }
+
+    /// Appends its bytes. A lone digit is a byte; any other odd digit is left out.
+    pub(super) fn decode(&self, line: &[u8], bytes: &mut Vec<u8>) {
+        match self.digits(line) {
+            [digit] => bytes.push(nibble(*digit)),
+            digits => bytes.extend(digits.chunks_exact(2).map(byte)),
+        }
+    }
+}
+
+fn nibble(digit: u8) -> u8 {
+    (digit & 15) + 9 * (digit >> 6)
+}
+
+/// The value of two hex digits.
+pub(super) fn byte(pair: &[u8]) -> u8 {
+    nibble(pair[0]) << 4 | nibble(pair[1])
+}
+
+fn span(text: &[u8], belongs: impl Fn(&u8) -> bool) -> usize {
+    text.iter().position(|byte| !belongs(byte)).unwrap_or(text.len())
+}
+
+/// With `stamps` off, `10:49:16` is three bytes.
+pub(super) fn split(line: &[u8], stamps: bool, tokens: &mut Vec<Token>) {
+    tokens.clear();
+    let mut at = 0;
+    while let Some(first) = line.get(at) {
+        let start = at;
+        let (kind, length) = match first {
+            b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' => {
+                // A time cannot begin in the middle of hex that is joined the same way.
+                let joined = tokens.last().is_some_and(|last| {
+                    last.width() == 2 && last.end + 1 == at && b":-.".contains(&line[last.end])
+                });
+                let stamp = (stamps && !joined).then(|| stamp::parse(&line[at..])).flatten();
+                match stamp {
+                    Some((length, time)) => (Some(Kind::Stamp(time)), length),
+                    None => alphanumeric(line, at),
+                }
+            }
+            b'<' | b'>' | b'-' | b'=' => arrow(line, at),
+            b'/' | b'#' | b';' if clean::is_comment(line, at) => return,
+            _ => (None, 1),
+        };
+        at += length;
+        tokens.extend(kind.map(|kind| Token { kind, start, end: at }));
+    }
+}
+
+fn alphanumeric(line: &[u8], at: usize) -> (Option<Kind>, usize) {
+    let text = &line[at..];
+    let hex = |from: usize, length: usize, marked| {
+        Some(Kind::Hex { digits: at + from..at + from + length, marked })
+    };
+    let digits = span(text, u8::is_ascii_hexdigit);
+    if !text.get(digits).is_some_and(u8::is_ascii_alphabetic) {
+        return match text {
+            [b'b', b'\'' | b'"', ..] if let Some(length) = literal_length(text) => {
+                (Some(Kind::Literal), length)
+            }
+            _ => (hex(0, digits, false), digits),
+        };
+    }
+    let prefix = match text {
+        [b'0', b'x' | b'X', ..] => 2,
+        [b'x' | b'X', ..] if at > 0 && line[at - 1] == b'\\' => 1,
+        _ => 0,
+    };
+    if prefix > 0 {
+        let mut digits = span(&text[prefix..], u8::is_ascii_hexdigit);
+        // As in `0x7E0xA0`.
+        if digits == 3 && matches!(text[prefix + 2..], [b'0', b'x' | b'X', ..]) {
+            digits = 2;
+        }
+        if digits > 0 {
+            return (hex(prefix, digits, true), prefix + digits);
+        }
+    }
+    if digits >= LONG {
+        return (hex(0, digits & !1, false), digits & !1);
+    }
+    match span(text, u8::is_ascii_alphanumeric) {
+        3 if digits == 2 && text[2].eq_ignore_ascii_case(&b'h') => (hex(0, 2, true), 3),
+        length => (Some(Kind::Word), length),
+    }
+}
+
+fn arrow(line: &[u8], at: usize) -> (Option<Kind>, usize) {
+    let length = span(&line[at..], |byte| b"<>-=".contains(byte));
+    let text = &line[at..at + length];
+    let (right, left) = (text.contains(&b'>'), text.contains(&b'<'));
+    // A single bracket is an arrow only where it encloses nothing.
+    let free = (at == 0 || matches!(line[at - 1], b' ' | b'\t' | b'['))
+        && (right || line.get(at + 1).is_none_or(|next| matches!(next, b' ' | b'\t' | b']')));
+    ((right != left && (length > 1 || free)).then_some(Kind::Arrow(right)), length)
+}
+
+/// The length of the literal at the start of `text`, if it has an escaped byte.
+fn literal_length(text: &[u8]) -> Option<usize> {
+    let (mut at, mut escaped) = (2, false);
+    while *text.get(at)? != text[1] {
+        escaped |= text[at..].starts_with(b"\\x");
+        at += if text[at] == b'\\' { 2 } else { 1 };
+    }
+    escaped.then_some(at + 1)
+}
+
+/// Appends the bytes of a Python literal.
+pub(super) fn decode_literal(literal: &[u8], bytes: &mut Vec<u8>) {
+    let mut rest = &literal[2..literal.len() - 1];
+    loop {
+        let (value, length) = match *rest {
+            [] => return,
+            [b'\\', b'x', high, low, ..] if high.is_ascii_hexdigit() && low.is_ascii_hexdigit() => {
+                (byte(&[high, low]), 4)
+            }
+            [b'\\', b'n', ..] => (b'\n', 2),
+            [b'\\', b'r', ..] => (b'\r', 2),
+            [b'\\', b't', ..] => (b'\t', 2),
+            [b'\\', other, ..] => (other, 2),
+            [other, ..] => (other, 1),
+        };
+        bytes.push(value);
+        rest = &rest[length..];
+    }
+}

@@ -1,0 +1,112 @@
+//! APDUs that no frame delimits: alone, after the LLC header of HDLC, or after the header of
+//! power-line carrier (IEC 61334-4-32).
+
+use super::framing::{Cargo, Context, Cut, Framing, Proof};
+use super::{Frame, Sheet};
+use crate::message::dlms::{Probe, probe};
+use crate::options::DecodeAs;
+use crate::tree::Role;
+
+pub(super) const FRAMING: Framing = Framing {
+    name: "DLMS",
+    chosen: |choice| matches!(choice, DecodeAs::Apdu),
+    port: None,
+    starts: &[NOTIFICATION, GENERAL_GLO, LLC],
+    delimited: false,
+    cut,
+    unpack,
+    is_request: |bytes| is_request(&bytes[header_length(bytes)..]),
+    examine,
+};
+
+const NOTIFICATION: u8 = 0x0f;
+const GENERAL_GLO: u8 = 0xdb;
+const LLC: u8 = 0xe6;
+const PLC: u8 = 0x90;
+const HEADER: usize = 3;
+
+/// The length of the LLC header, if `bytes` begin with one.
+pub(crate) fn llc_length(bytes: &[u8]) -> Option<usize> {
+    matches!(bytes, [LLC | 0xff, 0xe6 | 0xe7, 0, ..]).then_some(HEADER)
+}
+
+fn header_length(bytes: &[u8]) -> usize {
+    llc_length(bytes).unwrap_or(if matches!(bytes, [PLC, _, _, ..]) { HEADER } else { 0 })
+}
+
+/// Whether a client sends this APDU, where its tag tells.
+pub(super) fn is_request(apdu: &[u8]) -> Option<bool> {
+    match apdu.first()? {
+        5 | 6 | 0x60 | 0x62 | 0xc0 | 0xc1 | 0xc3 | 0xc8 | 0xc9 | 0xcb | 0xd9 => Some(true),
+        12..=15 | 0x61 | 0x63 | 0xc2 | 0xc4..=0xc7 | 0xcc..=0xcf | 0xd8 | 0xda => Some(false),
+        _ => None,
+    }
+}
+
+/// Whether the first octets are so particular that little else begins with them; `None` when
+/// there are too few to tell.
+fn is_distinctive(bytes: &[u8]) -> Option<bool> {
+    match bytes {
+        [LLC, 0xe6 | 0xe7, 0, _, ..] | [PLC, 0..=0x7f, 0..=0x7f, 0x60..=0x63 | 0xc0.., ..] => {
+            Some(true)
+        }
+        [0x60 | 0x61, _, 0xa1, 9, 6, 7, ..] => Some(true),
+        // A time of 12 octets, with or without a tag, or no time and then a list.
+        [NOTIFICATION, _, _, _, _, 12, 7 | 8 | 0xff, ..]
+        | [NOTIFICATION, _, _, _, _, 9, 12, ..]
+        | [NOTIFICATION, _, _, _, _, 0, 1 | 2, 1..=255, 1..=0x19, ..] => Some(true),
+        // A system title, a length and a security control octet.
+        [GENERAL_GLO, 8, _, _, _, _, _, _, _, _, rest @ ..] if rest.len() >= 4 => match rest {
+            [0..=0x7f, control, ..] | [0x81, _, control, ..] | [0x82, _, _, control, ..] => {
+                Some(control & 0x30 != 0 && control & 0x0f <= 2)
+            }
+            _ => Some(false),
+        },
+        [GENERAL_GLO] | [GENERAL_GLO, 8, ..] => None,
+        [NOTIFICATION | LLC | PLC | 0x60 | 0x61, ..] if bytes.len() < 9 => None,
+        _ => Some(false),
+    }
+}
+
+fn cut(bytes: &[u8], context: Context) -> Cut {
+    let distinctive = is_distinctive(bytes);
+    if distinctive == Some(false) && !context.aligned {
+        return Cut::No;
+    }
+    let header = header_length(bytes);
+    let proof = if distinctive == Some(true) { Proof::Structure } else { Proof::Shape };
+    match probe(&bytes[header..]) {
+        Probe::Complete(length) => Cut::Whole(header + length, proof),
+        _ if distinctive.is_none() && !context.ended && bytes.len() <= HEADER => Cut::UNDECIDED,
+        Probe::Truncated if distinctive.is_none() => Cut::UNDECIDED,
+        Probe::Truncated => Cut::Partial(None, proof),
+        Probe::Invalid => Cut::No,
+    }
+}
+
+/// The APDU that these unread bytes were evidently meant to be, so that its fault can be shown.
+pub(super) fn faulty_apdu(bytes: &[u8], chosen: bool) -> Option<&[u8]> {
+    let apdu = &bytes[header_length(bytes)..];
+    let service = matches!(bytes, [0xc0 | 0xc1 | 0xc3..=0xc5 | 0xc7, 1..=5, _, ..]);
+    let evident = chosen || service || is_distinctive(bytes) == Some(true);
+    (evident && !apdu.is_empty() && !matches!(probe(apdu), Probe::Complete(_))).then_some(apdu)
+}
+
+fn unpack(bytes: &[u8]) -> Cargo {
+    let addresses = match *bytes {
+        [PLC, destination, source, ..] => Some((source.into(), destination.into())),
+        _ => None,
+    };
+    Cargo::Apdu(header_length(bytes), addresses)
+}
+
+fn examine(frame: &Frame, sheet: &mut Sheet<'_>) {
+    if let [PLC, destination, source, ..] = frame.bytes[..] {
+        sheet.octets("PLC control", 0..1, Role::Tag);
+        sheet.field("destination", 1..2, destination);
+        sheet.field("source", 2..3, source);
+    } else {
+        sheet.octets("LLC header", 0..HEADER, Role::Tag);
+    }
+    sheet.payload("APDU", HEADER..frame.bytes.len());
+}

@@ -1,0 +1,211 @@
+//! Joins the segments of HDLC and M-Bus into APDUs.
+
+use std::ops::Range;
+
+use super::framing::Segment;
+use super::{Frame, Outlet};
+use crate::message::dlms::{Apdu, Probe, probe};
+use crate::message::{Body, Direction, Message, Origin, Problem};
+
+/// The longest joined message.
+pub(crate) const MESSAGE_LIMIT: usize = 64 << 20;
+/// The most memory that unfinished messages may hold together.
+pub(crate) const REASSEMBLY_LIMIT: usize = 256 << 20;
+/// The most senders on one line that may be in the middle of a message.
+const MOST_SENDERS: usize = 256;
+/// A sender repeats no more segments than its window holds.
+const WINDOW: usize = 7;
+
+/// The segments of one message so far.
+#[derive(Debug)]
+struct Unfinished {
+    addresses: (u32, u32),
+    lane: usize,
+    origin: Origin,
+    frames: Vec<Frame>,
+    payload: Vec<u8>,
+    /// The number of each of the latest segments, and where it lies in its frame.
+    latest: Vec<(Option<u8>, Range<usize>)>,
+    memory: usize,
+    start: Start,
+    /// Something was lost on the line, and no sequence number shows that it was no segment.
+    doubted: bool,
+    /// Something was lost on the line since the latest segment.
+    disturbed: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Start {
+    /// The first segment says that it is the first.
+    Marked,
+    /// It does not, which some meters never do.
+    Unmarked,
+    /// The segment before the first is known to be lost.
+    Lost,
+}
+
+/// The unfinished messages of one conversation.
+#[derive(Debug, Default)]
+pub(super) struct Joiner {
+    unfinished: Vec<Unfinished>,
+}
+
+impl Joiner {
+    pub(super) fn add(
+        &mut self,
+        frame: Frame,
+        segment: &Segment,
+        lane: usize,
+        origin: Origin,
+        out: &mut Outlet,
+    ) {
+        // A log may not mark every line, so there the addresses alone tell the sender if they can.
+        let by_lane = matches!(origin.direction, Direction::Network(..))
+            || segment.addresses.0 == segment.addresses.1;
+        let position = self.unfinished.iter().position(|earlier| {
+            earlier.addresses == segment.addresses && (!by_lane || earlier.lane == lane)
+        });
+        let mut start = if segment.first.is_some() { Start::Marked } else { Start::Unmarked };
+        let mut continued = None;
+        if let Some(position) = position {
+            let earlier = &self.unfinished[position];
+            let previous = earlier.latest.last().and_then(|(number, _)| *number);
+            let step = previous.zip(segment.number);
+            let step =
+                step.map(|(previous, (number, modulus))| (number + modulus - previous) % modulus);
+            if step.is_some_and(|step| step != 1) && earlier.holds(&frame, segment) {
+                let problems = vec![Problem::warning(0, "the segment is sent again")];
+                return out.send(Message {
+                    origin,
+                    frames: vec![frame],
+                    problems,
+                    ..Message::default()
+                });
+            }
+            let mut earlier = self.unfinished.remove(position);
+            match step {
+                Some(1) => continued = Some(earlier),
+                _ if start == Start::Marked => earlier.abandon("a new message begins", out),
+                // Some meters give every frame the same number.
+                None | Some(0) => {
+                    earlier.doubted |= earlier.disturbed;
+                    continued = Some(earlier);
+                }
+                Some(_) => {
+                    earlier.abandon("the sequence numbers skip a segment", out);
+                    start = Start::Lost;
+                }
+            }
+        }
+
+        let header = if continued.is_some() { 0 } else { segment.first.unwrap_or(0) };
+        let mut message = continued.unwrap_or_else(|| Unfinished {
+            addresses: segment.addresses,
+            lane,
+            origin: Origin::default(),
+            frames: Vec::new(),
+            payload: Vec::new(),
+            latest: Vec::new(),
+            memory: 0,
+            start,
+            doubted: false,
+            disturbed: false,
+        });
+        message.append(frame, segment, header, origin);
+        if message.payload.len() > MESSAGE_LIMIT {
+            message.abandon("the message is over the limit of 64 MiB", out);
+        } else if segment.last {
+            message.deliver(out);
+        } else {
+            self.unfinished.push(message);
+            if self.unfinished.len() > MOST_SENDERS {
+                self.unfinished.remove(0).abandon("over 256 messages are unfinished at once", out);
+            }
+            if self.memory() > REASSEMBLY_LIMIT {
+                self.abandon_all("unfinished messages are over the limit of 256 MiB", out);
+            }
+        }
+    }
+
+    /// Notes that bytes of one direction were damaged or lost.
+    pub(super) fn doubt(&mut self, lane: usize) {
+        let affected = self.unfinished.iter_mut().filter(|message| message.lane == lane);
+        affected.for_each(|message| message.disturbed = true);
+    }
+
+    pub(super) fn reset(&mut self, one: u32, other: u32, out: &mut Outlet) {
+        let between =
+            |message: &mut Unfinished| [(one, other), (other, one)].contains(&message.addresses);
+        for message in self.unfinished.extract_if(.., between) {
+            message.abandon("the link is reset", out);
+        }
+    }
+
+    pub(super) fn abandon_all(&mut self, why: &str, out: &mut Outlet) {
+        self.unfinished.drain(..).for_each(|message| message.abandon(why, out));
+    }
+
+    pub(super) fn memory(&self) -> usize {
+        self.unfinished.iter().map(|message| message.memory).sum()
+    }
+}
+
+impl Unfinished {
+    /// Whether this segment is one of the latest.
+    fn holds(&self, frame: &Frame, segment: &Segment) -> bool {
+        let number = segment.number.map(|(number, _)| number);
+        self.latest.iter().rev().zip(self.frames.iter().rev()).any(|((held, at), earlier)| {
+            *held == number && earlier.bytes[at.clone()] == frame.bytes[segment.payload.clone()]
+        })
+    }
+
+    fn append(&mut self, frame: Frame, segment: &Segment, header: usize, origin: Origin) {
+        self.payload.extend_from_slice(&frame.bytes[segment.payload.clone()][header..]);
+        if !segment.last {
+            if self.latest.len() == WINDOW {
+                self.latest.remove(0);
+            }
+            self.latest.push((segment.number.map(|(number, _)| number), segment.payload.clone()));
+        }
+        self.memory += segment.payload.len() + frame.bytes.len() + size_of::<Frame>();
+        self.frames.push(frame);
+        (self.origin, self.disturbed) = (origin, false);
+    }
+
+    fn deliver(self, out: &mut Outlet) {
+        let adds_up = || probe(&self.payload) == Probe::Complete(self.payload.len());
+        let problem = match self.start {
+            Start::Lost => {
+                return self.fail("an earlier segment of the message is missing".into(), out);
+            }
+            Start::Unmarked if !adds_up() => {
+                let what = "the data is no whole APDU; its first segment seems to be missing";
+                return self.fail(what.into(), out);
+            }
+            _ if !self.doubted => None,
+            _ if adds_up() => Some(Problem::warning(0, "bytes between its segments are damaged")),
+            _ => return self.fail("a segment of the message is damaged or missing".into(), out),
+        };
+        out.send(Message {
+            origin: self.origin,
+            frames: self.frames,
+            body: Body::Dlms(Apdu::new(self.payload, Some(self.addresses)).into()),
+            problems: problem.into_iter().collect(),
+            ..Message::default()
+        });
+    }
+
+    fn abandon(self, why: &str, out: &mut Outlet) {
+        self.fail(format!("the last segment is missing: {why}"), out);
+    }
+
+    fn fail(self, what: String, out: &mut Outlet) {
+        out.send(Message {
+            origin: self.origin,
+            frames: self.frames,
+            problems: vec![Problem::error(0, what)],
+            body: Body::Undecodable(self.payload),
+            ..Message::default()
+        });
+    }
+}

@@ -1,0 +1,299 @@
+//! Decides what begins at one position of a stream.
+//!
+//! A checksum speaks for itself. A frame with less proof needs support from its surroundings: it
+//! begins where something ended, it ends where something begins, or its framing is already in use.
+
+use super::framing::{Context, Cut, Fault, Framing, Proof, Set};
+use super::{FRAMINGS, Medium};
+
+/// The longest APDU that is sought with no frame around it.
+const LONGEST_BARE: usize = 4 << 20;
+/// How much of an APDU with no frame can be read at no charge to the budget.
+const GLANCE: usize = 256;
+const CUT_SHORT: &str = "the frame is cut short";
+
+/// What to do at a position.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Verdict {
+    /// Take a frame of this framing and length.
+    Take(usize, usize),
+    /// A damaged frame of this framing reaches this far, unless a good one begins sooner.
+    Damage(usize, usize, Fault),
+    /// Pass over an octet that belongs between frames.
+    Fill,
+    /// Wait for more bytes; the frame's length, if that is known.
+    Wait(Option<usize>),
+    /// Nothing begins here.
+    Skip,
+}
+
+/// What comes just before a position.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Before {
+    /// A good frame, or the start of the stream.
+    Frame,
+    /// Bytes that are unread or missing.
+    Unknown,
+    /// The beginning of a damaged frame that claims this position.
+    Damage,
+}
+
+/// What comes just after a frame.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Sequel {
+    Nothing,
+    /// Too few bytes to tell.
+    Open,
+    /// Something with the shape of a frame.
+    Frame,
+    /// A convincing frame of the same framing, or one with a checksum.
+    Confirmation,
+}
+
+/// One position of a stream, with its surroundings.
+pub(super) struct Position<'a> {
+    /// From the position to the last byte that has arrived.
+    pub bytes: &'a [u8],
+    /// The distance to the first end of a line or packet that is at least this far away.
+    pub boundary: &'a dyn Fn(usize) -> Option<usize>,
+    pub before: Before,
+    /// A frame, a line or a packet ends here.
+    pub aligned: bool,
+    pub ended: bool,
+    pub medium: Medium,
+    pub allowed: Set,
+    pub familiar: Set,
+    /// Long searches for the end of an APDU have not been fruitless too often.
+    pub may_search: bool,
+    /// The longest such search at this position.
+    pub searched: std::cell::Cell<usize>,
+}
+
+impl Position<'_> {
+    pub(super) fn judge(&self, candidates: Set) -> Verdict {
+        let (mut waiting, mut fallback) = (None, Verdict::Skip);
+        for (id, framing) in candidates.iter() {
+            if !framing.delimited && (self.before == Before::Damage || fallback != Verdict::Skip) {
+                continue;
+            }
+            let familiar = self.familiar.has(id);
+            let verdict = match self.cut(id, framing, 0, self.aligned) {
+                Cut::No => continue,
+                Cut::Whole(length, proof) => self.weigh(id, framing, length, proof),
+                Cut::Fill if self.before == Before::Frame => Verdict::Fill,
+                Cut::Fill => continue,
+                Cut::Partial(length, proof) => self.partial(id, framing, length, proof),
+                Cut::Damaged(length, proof, fault) if self.believes_damage(familiar, proof) => {
+                    Verdict::Damage(id, length, fault)
+                }
+                Cut::Damaged(..) => continue,
+            };
+            match verdict {
+                Verdict::Take(..) | Verdict::Fill if waiting.is_none() || familiar => {
+                    return verdict;
+                }
+                Verdict::Wait(_) => waiting = waiting.or(Some(verdict)),
+                Verdict::Damage(..) if fallback == Verdict::Skip => fallback = verdict,
+                _ => {}
+            }
+        }
+        waiting.unwrap_or(fallback)
+    }
+
+    fn cut(&self, id: usize, framing: &Framing, at: usize, aligned: bool) -> Cut {
+        let bytes = &self.bytes[at..];
+        let context = Context { familiar: self.familiar.has(id), aligned, ended: self.ended };
+        if framing.delimited {
+            return (framing.cut)(bytes, context);
+        }
+        // The first try ends with the line, which settles lengths that meters get wrong. Later
+        // tries grow fourfold, so that the cost follows the APDU and not the buffer.
+        let longest = if self.may_search { LONGEST_BARE } else { GLANCE };
+        let line = (self.boundary)(at + 1).map(|end| end - at);
+        let mut reach = line.filter(|line| *line <= 16 * GLANCE).unwrap_or(GLANCE);
+        loop {
+            reach = reach.min(longest).min(bytes.len());
+            self.searched.set(self.searched.get().max(reach.saturating_sub(GLANCE)));
+            let ended = self.ended && reach == bytes.len();
+            match (framing.cut)(&bytes[..reach], Context { ended, ..context }) {
+                Cut::Partial(..) if reach == longest => return Cut::No,
+                Cut::Partial(..) if reach < bytes.len() => reach = GLANCE.max(reach * 4),
+                cut => return cut,
+            }
+        }
+    }
+
+    fn believes_damage(&self, familiar: bool, proof: Proof) -> bool {
+        let open = self.medium != Medium::Network;
+        match proof {
+            Proof::Checksum => familiar || open || self.aligned,
+            _ if self.before == Before::Damage => false,
+            Proof::Structure => familiar || open && self.aligned,
+            Proof::Shape => familiar && self.before == Before::Frame,
+        }
+    }
+
+    fn partial(
+        &self,
+        id: usize,
+        framing: &Framing,
+        length: Option<usize>,
+        proof: Proof,
+    ) -> Verdict {
+        let familiar = self.familiar.has(id);
+        if !self.ended {
+            let worth_it = proof > Proof::Shape
+                || self.aligned
+                    && (familiar || self.medium != Medium::Network)
+                    && (self.before == Before::Frame || self.medium == Medium::Log);
+            return if worth_it { Verdict::Wait(length) } else { Verdict::Skip };
+        }
+        let evident = proof == Proof::Checksum || self.aligned && (familiar || length.is_some());
+        if framing.delimited && evident && self.believes_damage(familiar, proof) {
+            let fault = Fault { offset: self.bytes.len(), what: CUT_SHORT };
+            return Verdict::Damage(id, self.bytes.len(), fault);
+        }
+        Verdict::Skip
+    }
+
+    /// Judges a frame that is sound in itself.
+    fn weigh(&self, id: usize, framing: &Framing, length: usize, proof: Proof) -> Verdict {
+        let take = Verdict::Take(id, length);
+        let familiar = self.familiar.has(id);
+        let structured = proof == Proof::Structure;
+        let in_step = self.before == Before::Frame;
+        let network = self.medium == Medium::Network;
+        let expected = framing.delimited && familiar && (structured || in_step);
+        if proof == Proof::Checksum || expected && network {
+            return take;
+        }
+        let last = length == self.bytes.len();
+        let at_boundary = (self.boundary)(length) == Some(length) || last && self.ended;
+        // A line or packet ends inside it, so it may have swallowed the start of the next.
+        let spans = (self.boundary)(1).is_some_and(|end| end < length);
+        let trusted_alone =
+            expected || structured && self.aligned && !network && (framing.delimited || !spans);
+        let placed = self.aligned
+            && match structured {
+                true => true,
+                // Two octets can be an APDU, so amid unread bytes that says little.
+                false if !framing.delimited && !in_step => length >= 8 && !spans,
+                false => familiar || !network,
+            };
+        if at_boundary && (trusted_alone || placed) || last && trusted_alone {
+            return take;
+        }
+
+        let sequel = self.sequel(id, length);
+        let confirmable = structured || framing.delimited && (familiar || self.aligned) || placed;
+        match sequel {
+            Sequel::Confirmation if confirmable => take,
+            Sequel::Frame if placed && (structured || familiar || self.medium == Medium::Log) => {
+                take
+            }
+            Sequel::Nothing if trusted_alone => self.unless_overrun(id, framing, length),
+            _ if trusted_alone => take,
+            _ if structured
+                && at_boundary
+                && (self.medium == Medium::Log || last && self.ended) =>
+            {
+                take
+            }
+            Sequel::Open if confirmable => Verdict::Wait(None),
+            _ => Verdict::Skip,
+        }
+    }
+
+    fn sequel(&self, id: usize, at: usize) -> Sequel {
+        if at == self.bytes.len() {
+            return if self.ended { Sequel::Nothing } else { Sequel::Open };
+        }
+        let sequels = self.allowed.iter().map(|(other, framing)| {
+            // After a link frame, a chance APDU says nothing.
+            if other != id && !framing.delimited {
+                return Sequel::Nothing;
+            }
+            match self.cut(other, framing, at, true) {
+                Cut::Whole(_, Proof::Checksum) => Sequel::Confirmation,
+                Cut::Whole(_, Proof::Structure) if other == id => Sequel::Confirmation,
+                Cut::Whole(_, Proof::Structure) => Sequel::Frame,
+                Cut::Whole(..) if other == id => Sequel::Frame,
+                Cut::Partial(..) if !self.ended => Sequel::Open,
+                Cut::Partial(_, Proof::Structure) if other == id => Sequel::Frame,
+                _ => Sequel::Nothing,
+            }
+        });
+        sequels.max().unwrap_or(Sequel::Nothing)
+    }
+
+    /// With no checksum, a frame that lost bytes shows only by the next one beginning inside it.
+    fn unless_overrun(&self, id: usize, framing: &Framing, length: usize) -> Verdict {
+        let context = Context { familiar: true, aligned: false, ended: self.ended };
+        let begins = |at: &usize| {
+            let bytes = &self.bytes[*at..];
+            let bytes = if framing.delimited { bytes } else { &bytes[..bytes.len().min(GLANCE)] };
+            framing.starts.contains(&bytes[0])
+                && match (framing.cut)(bytes, context) {
+                    Cut::Whole(_, proof) => proof > Proof::Shape,
+                    Cut::Partial(_, proof) => !framing.delimited && proof > Proof::Shape,
+                    _ => false,
+                }
+        };
+        // A header of its own may precede an APDU.
+        match (if framing.delimited { 1 } else { 4 }..length).find(begins) {
+            None => Verdict::Take(id, length),
+            Some(at) if framing.delimited => {
+                Verdict::Damage(id, at, Fault { offset: at, what: CUT_SHORT })
+            }
+            Some(_) => Verdict::Skip,
+        }
+    }
+}
+
+/// What some bytes begin with when taken alone, from least to most convincing.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Opening {
+    /// Nothing known.
+    Nothing,
+    /// An APDU with no frame, or the distinctive beginning of one.
+    Apdu,
+    /// What may be a frame, or the beginning of one.
+    Plausible,
+    /// A header that a checksum confirms.
+    Header,
+    /// A sound frame.
+    Frame,
+}
+
+pub(super) fn opening(bytes: &[u8], allowed: Set) -> Opening {
+    if bytes.len() < 4 {
+        return Opening::Nothing;
+    }
+    let context = Context { familiar: false, aligned: true, ended: true };
+    let openings = allowed.iter().map(|(_, framing)| match (framing.cut)(bytes, context) {
+        Cut::Whole(_, Proof::Structure) | Cut::Partial(_, Proof::Structure)
+            if !framing.delimited =>
+        {
+            Opening::Apdu
+        }
+        Cut::Whole(length, _) if !framing.delimited && length == bytes.len() => Opening::Apdu,
+        _ if !framing.delimited => Opening::Nothing,
+        Cut::Whole(_, Proof::Checksum | Proof::Structure) => Opening::Frame,
+        Cut::Partial(_, Proof::Checksum) | Cut::Damaged(_, Proof::Checksum, _) => Opening::Header,
+        Cut::Partial(_, Proof::Structure) | Cut::Damaged(..) => Opening::Plausible,
+        Cut::Whole(length, _) if length == bytes.len() => Opening::Plausible,
+        _ => Opening::Nothing,
+    });
+    openings.max().unwrap_or(Opening::Nothing)
+}
+
+/// Whether a frame with a right checksum is anywhere in `bytes`.
+pub(crate) fn holds_checked_frame(bytes: &[u8]) -> bool {
+    let context = Context { ended: true, ..Context::default() };
+    FRAMINGS.iter().filter(|framing| framing.delimited).any(|framing| {
+        let starts = framing.starts.iter().flat_map(|start| memchr::memchr_iter(*start, bytes));
+        starts
+            .map(|at| (framing.cut)(&bytes[at..], context))
+            .any(|cut| matches!(cut, Cut::Whole(_, Proof::Checksum)))
+    })
+}

@@ -1,0 +1,244 @@
+//! Keeps the TCP and UDP conversations apart, in bounded memory.
+
+use std::collections::HashMap;
+use std::hash::{Hash, Hasher};
+use std::net::{IpAddr, SocketAddr};
+
+use super::packet::Transport;
+use super::tcp::{self, Half, Lane};
+use crate::link::{Conversation, Medium, Outlet, REASSEMBLY_LIMIT};
+use crate::message::{Direction, Origin};
+
+const MOST_FLOWS: usize = 16_384;
+/// The most memory for segments out of order and unfinished frames, in all flows together.
+const MOST_IN_TRANSIT: usize = 16 << 20;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+struct Key {
+    /// The lower first.
+    ends: [SocketAddr; 2],
+    tcp: bool,
+}
+
+/// One write to the hasher costs far less than one for each field.
+impl Hash for Key {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let (mut bytes, mut length) = ([0; 36], 0);
+        let mut put = |part: &[u8]| {
+            bytes[length..length + part.len()].copy_from_slice(part);
+            length += part.len();
+        };
+        for end in self.ends {
+            put(&end.port().to_le_bytes());
+            match end.ip() {
+                IpAddr::V4(address) => put(&address.octets()),
+                IpAddr::V6(address) => put(&address.octets()),
+            }
+        }
+        state.write(&bytes[..length]);
+    }
+}
+
+impl Key {
+    /// The flow of a packet, and which of its ends sent it.
+    fn of(packet: &Transport<'_>) -> (Self, usize) {
+        let mut ends = [packet.source, packet.destination];
+        let side = usize::from(ends[0] > ends[1]);
+        ends.swap(0, side);
+        (Self { ends, tcp: packet.tcp.is_some() }, side)
+    }
+}
+
+#[derive(Debug)]
+struct Flow {
+    conversation: Conversation,
+    halves: [Half; 2],
+    packets: u64,
+    /// The count of all packets when it last had one.
+    seen: u64,
+    /// It has ended, and is kept only to recognise retransmissions.
+    closed: bool,
+}
+
+impl Flow {
+    fn new(id: u64, key: &Key, out: &Outlet) -> Box<Self> {
+        let ports = key.ends.map(|end| end.port());
+        let conversation = Conversation::new(id, Medium::Network, &ports, out);
+        let halves = Default::default();
+        Box::new(Self { conversation, halves, packets: 0, seen: 0, closed: false })
+    }
+
+    /// Memory in transit, and in unfinished messages.
+    fn memory(&self) -> (usize, usize) {
+        let (frames, messages) = self.conversation.memory();
+        (frames + self.halves[0].memory() + self.halves[1].memory(), messages)
+    }
+
+    fn is_superseded_by(&self, packet: &Transport<'_>, side: usize) -> bool {
+        packet.tcp.is_some_and(|tcp| {
+            let reopened = self.closed && tcp.syn && tcp.acknowledged.is_none();
+            let has_data = !packet.bytes.is_empty() && !tcp.rst;
+            reopened || self.halves[side].is_superseded_by(tcp, has_data)
+        })
+    }
+
+    fn accept(&mut self, packet: &Transport<'_>, side: usize, origin: Origin, out: &mut Outlet) {
+        let conversation = &mut self.conversation;
+        let Some(tcp) = packet.tcp else {
+            conversation.push(side, packet.bytes, &origin, out);
+            if packet.snapped > 0 {
+                conversation.gap(side, tcp::snap(packet.snapped as u64), &origin, out);
+            }
+            return;
+        };
+        if tcp.rst {
+            return self.close("the connection is reset", out);
+        }
+        let now = origin.time.map(|time| time.seconds);
+        let mut lane = Lane { conversation, number: 1 - side, out };
+        self.halves[1 - side].review(tcp.acknowledged, now, &mut lane);
+        lane.number = side;
+        self.halves[side].accept(packet, tcp, origin, &mut lane);
+        self.halves[side].review(None, now, &mut lane);
+        if self.halves.iter().all(Half::is_finished) {
+            self.close("the connection ends", out);
+        }
+    }
+
+    fn close(&mut self, why: &str, out: &mut Outlet) {
+        for (number, half) in self.halves.iter_mut().enumerate() {
+            half.finish(&mut Lane { conversation: &mut self.conversation, number, out });
+        }
+        self.conversation.finish(why, out);
+        self.closed = true;
+    }
+}
+
+/// The first segment of a stream that the capture joined midway, and its bytes.
+#[derive(Debug)]
+struct Newcomer(Transport<'static>, Vec<u8>, Origin);
+
+/// Counts what is left of flows that have been forgotten.
+#[derive(Debug, Default)]
+struct Unrelated {
+    packets: u64,
+    flows: u64,
+}
+
+impl Unrelated {
+    fn retire(&mut self, flow: &mut Flow, why: &str, out: &mut Outlet) {
+        flow.close(why, out);
+        if !flow.conversation.is_recognised() {
+            self.packets += flow.packets;
+            self.flows += 1;
+        }
+    }
+}
+
+/// Every TCP connection and UDP exchange that is being followed.
+#[derive(Debug, Default)]
+pub(super) struct Flows {
+    flows: HashMap<Key, Box<Flow>>,
+    ids: u64,
+    packets: u64,
+    memory: (usize, usize),
+    /// Held for one packet, because with no handshake only the next can show that it came early.
+    newcomer: Option<Newcomer>,
+    unrelated: Unrelated,
+}
+
+impl Flows {
+    pub(super) fn next_id(&mut self) -> u64 {
+        self.ids += 1;
+        self.ids
+    }
+
+    pub(super) fn accept(&mut self, packet: Transport<'_>, mut origin: Origin, out: &mut Outlet) {
+        origin.direction = Direction::Network(packet.source, packet.destination);
+        if let Some(Newcomer(held, ..)) = &self.newcomer {
+            let precedes = held.tcp.zip(packet.tcp).is_some_and(|(held, tcp)| {
+                (1..1 << 20).contains(&held.sequence.wrapping_sub(tcp.sequence))
+            });
+            if precedes && Key::of(held) == Key::of(&packet) {
+                self.route(packet, origin, false, out);
+                return self.pause(out);
+            }
+            self.pause(out);
+        }
+        self.route(packet, origin, true, out);
+    }
+
+    pub(super) fn pause(&mut self, out: &mut Outlet) {
+        if let Some(Newcomer(packet, bytes, origin)) = self.newcomer.take() {
+            self.route(Transport { bytes: &bytes, ..packet }, origin, false, out);
+        }
+    }
+
+    fn route(&mut self, packet: Transport<'_>, origin: Origin, may_hold: bool, out: &mut Outlet) {
+        let (key, side) = Key::of(&packet);
+        let mut open = |out: &Outlet| {
+            self.ids += 1;
+            Flow::new(self.ids, &key, out)
+        };
+        let flow = self.flows.entry(key).or_insert_with(|| open(out));
+        let midway = packet.tcp.is_some_and(|tcp| !tcp.syn) && !flow.halves[side].has_begun();
+        if may_hold && midway && !packet.bytes.is_empty() {
+            let header = Transport { bytes: &[], ..packet };
+            self.newcomer = Some(Newcomer(header, packet.bytes.to_vec(), origin));
+            return;
+        }
+        let before = flow.memory();
+        if flow.is_superseded_by(&packet, side) {
+            self.unrelated.retire(flow, "a new connection begins", out);
+            *flow = open(out);
+        }
+        self.packets += 1;
+        (flow.packets, flow.seen) = (flow.packets + 1, self.packets);
+        flow.accept(&packet, side, origin, out);
+        let after = flow.memory();
+        self.memory = (self.memory.0 + after.0 - before.0, self.memory.1 + after.1 - before.1);
+        if self.flows.len() > MOST_FLOWS
+            || self.memory.0 > MOST_IN_TRANSIT
+            || self.memory.1 > REASSEMBLY_LIMIT
+        {
+            self.make_room(out);
+        }
+    }
+
+    /// Forgets flows until a quarter of each limit is free: first those that are unrelated or
+    /// closed, then those that have been silent longest.
+    fn make_room(&mut self, out: &mut Outlet) {
+        let worth = |flow: &Flow| (flow.conversation.is_recognised() && !flow.closed, flow.seen);
+        let mut order: Vec<_> = self.flows.iter().map(|(key, flow)| (worth(flow), *key)).collect();
+        order.sort_unstable_by_key(|(worth, _)| *worth);
+        for (_, key) in order {
+            let memory = self.flows.get(&key).map_or((0, 0), |flow| flow.memory());
+            let why = if self.flows.len() > MOST_FLOWS / 4 * 3 {
+                "over 16384 connections are open at once"
+            } else if self.memory.0 > MOST_IN_TRANSIT / 4 * 3 && memory.0 > 0 {
+                "unfinished frames are over the limit of 16 MiB"
+            } else if self.memory.1 > REASSEMBLY_LIMIT / 4 * 3 && memory.1 > 0 {
+                "unfinished messages are over the limit of 256 MiB"
+            } else {
+                continue;
+            };
+            let Some(mut flow) = self.flows.remove(&key) else { continue };
+            if worth(&flow).0 {
+                out.note(format!("Silent connections were taken as ended, because {why}."));
+            }
+            self.memory = (self.memory.0 - memory.0, self.memory.1 - memory.1);
+            self.unrelated.retire(&mut flow, why, out);
+        }
+    }
+
+    /// Ends every flow, and returns how many packets and flows were unrelated.
+    pub(super) fn finish(&mut self, out: &mut Outlet) -> (u64, u64) {
+        self.pause(out);
+        let mut flows: Vec<_> = self.flows.drain().map(|(_, flow)| flow).collect();
+        flows.sort_unstable_by_key(|flow| flow.seen);
+        for mut flow in flows {
+            self.unrelated.retire(&mut flow, "the capture ends", out);
+        }
+        (self.unrelated.packets, self.unrelated.flows)
+    }
+}
