@@ -1,1 +1,166 @@
-//! x
+//! A-XDR (IEC 61334-6), the encoding of DLMS/COSEM, as a serde format.
+//!
+//! Derive `Serialize` and `Deserialize`, and get the standard's bytes:
+//!
+//! ```
+//! use serde::{Deserialize, Serialize};
+//!
+//! #[serde_axdr::choice]
+//! #[derive(Debug, PartialEq, Serialize, Deserialize)]
+//! #[repr(u8)]
+//! enum Request {
+//!     Read(Vec<i16>) = 5,
+//!     Get { id: u8, selector: Option<u16> } = 192,
+//! }
+//!
+//! let request = Request::Get { id: 7, selector: Some(258) };
+//! assert_eq!(serde_axdr::to_vec(&request)?, [0xC0, 0x07, 0x01, 0x01, 0x02]);
+//! assert_eq!(serde_axdr::from_slice::<Request>(&[0x05, 0x01, 0x00, 0x10])?, Request::Read(vec![16]));
+//! # Ok::<(), serde_axdr::Error>(())
+//! ```
+//!
+//! | For | See |
+//! |---|---|
+//! | COSEM attributes, such as a load profile, into your own structs | [`data`] |
+//! | OBIS codes, units and dates | [`cosem`] |
+//! | The APDUs of DLMS | [`dlms`] |
+//! | What each byte meant | [`trace()`] |
+//! | Limits, and meters that bend the standard | [`Options`] |
+//!
+//! # The mapping
+//!
+//! | Rust | A-XDR |
+//! |---|---|
+//! | `bool` | BOOLEAN |
+//! | `u8` to `i128`, [`Ranged`] | INTEGER with a range |
+//! | [`Integer`] | INTEGER with no range |
+//! | `f32`, `f64` | 4 or 8 octets of IEEE 754 |
+//! | `Option<T>` | OPTIONAL |
+//! | [`default`], [`DefaultIs`] | DEFAULT |
+//! | enum, with [`choice`] for tags that are not positions | CHOICE or ENUMERATED |
+//! | struct, tuple | SEQUENCE |
+//! | `[T; N]`, [`Array`], [`FixedOctets`] | SEQUENCE OF or OCTET STRING of a fixed size |
+//! | `Vec<T>`, slices, maps, [`OctetString`] | SEQUENCE OF or OCTET STRING |
+//! | `String`, `&str`, [`VisibleString`], [`GeneralizedTime`] | a length, then the text |
+//! | [`BitString`], [`FixedBits`], [`VariableFlags`], [`FixedFlags`] | BIT STRING |
+//! | `()` | NULL |
+//! | [`Application`], [`ExplicitApplication`] | `[APPLICATION n]`, in BER |
+//!
+//! A-XDR has no names and does not describe itself, so `skip_serializing_if`, `flatten`,
+//! `untagged` and `tag` are refused wherever serde lets a format notice them.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | none | [`from_slice`] and [`to_slice`], with no `std` and no allocator |
+//! | `alloc` | [`to_vec`], [`trace()`], and paths in errors |
+//! | `std` (default) | [`from_reader`] and [`to_writer`] |
+//! | `data` (default) | [`data`], [`cosem`] and, with `alloc`, [`Data`] |
+//! | `dlms` (default) | [`dlms`] |
+//! | `jiff`, `chrono` | conversions of COSEM dates and times |
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+// The code that `choice` writes names this crate, also when it is used in here.
+extern crate self as serde_axdr;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+#[doc(hidden)]
+#[path = "choice.rs"]
+pub mod __private;
+#[cfg(feature = "data")]
+pub mod cosem;
+#[cfg(feature = "data")]
+pub mod data;
+pub mod de;
+#[cfg(feature = "dlms")]
+pub mod dlms;
+mod error;
+mod length;
+mod marker;
+mod options;
+pub mod ser;
+#[cfg(feature = "alloc")]
+pub mod trace;
+mod types;
+
+#[cfg(all(feature = "data", feature = "alloc"))]
+pub use data::value::Data;
+pub use de::Deserializer;
+pub use error::{Error, ErrorKind, Result};
+pub use options::Options;
+pub use ser::Serializer;
+use serde::{Deserialize, Serialize};
+/// Makes an enum's discriminants its tags, where serde would use positions.
+///
+/// Put it above the `derive`. Every variant needs a literal tag from 0 to 255. serde's field and
+/// variant attributes, generics and lifetimes work as usual, and JSON still shows names.
+///
+/// ```
+/// #[serde_axdr::choice]
+/// #[derive(serde::Serialize, serde::Deserialize)]
+/// #[repr(u8)]
+/// enum Request { Read(Vec<i16>) = 5, Get { id: u8 } = 192, Abort = 255 }
+///
+/// assert_eq!(serde_axdr::to_vec(&Request::Get { id: 1 })?, [0xC0, 0x01]);
+/// assert_eq!(serde_json::to_string(&Request::Abort).unwrap(), r#""Abort""#);
+/// # Ok::<(), serde_axdr::Error>(())
+/// ```
+pub use serde_axdr_macros::choice;
+#[cfg(feature = "alloc")]
+pub use trace::trace;
+pub use types::application::{Application, ExplicitApplication};
+pub use types::array::Array;
+pub use types::big_integer::{BigInteger, IntegerError};
+pub use types::bits::{BitString, FixedBits};
+pub use types::default;
+pub use types::default_is::DefaultIs;
+pub use types::flags::{FixedFlags, VariableFlags};
+pub use types::integer::{Integer, Ranged};
+pub use types::octets::{FixedOctets, OctetString};
+pub use types::text::{GeneralizedTime, VisibleString};
+
+/// Decodes a value that fills the input, and may borrow from it.
+#[inline]
+pub fn from_slice<'de, T: Deserialize<'de>>(input: &'de [u8]) -> Result<T> {
+    Options::new().decode(input)
+}
+
+/// Decodes the value at the start of the input, and gives the rest.
+#[inline]
+pub fn take_from_slice<'de, T: Deserialize<'de>>(input: &'de [u8]) -> Result<(T, &'de [u8])> {
+    Options::new().take(input)
+}
+
+/// Decodes one value from a stream, and reads no further. Give it a buffered one.
+#[cfg(feature = "std")]
+pub fn from_reader<R: std::io::Read, T: serde::de::DeserializeOwned>(reader: R) -> Result<T> {
+    Options::new().read(reader)
+}
+
+/// Encodes a value.
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn to_vec<T: Serialize + ?Sized>(value: &T) -> Result<alloc::vec::Vec<u8>> {
+    let mut serializer = Serializer::in_vec(alloc::vec::Vec::new());
+    serializer.value(value).map(|()| serializer.into_inner())
+}
+
+/// Encodes a value at the start of a buffer, and gives the part that it took.
+#[inline]
+pub fn to_slice<'a, T: Serialize + ?Sized>(
+    value: &T,
+    buffer: &'a mut [u8],
+) -> Result<&'a mut [u8]> {
+    let mut serializer = Serializer::in_slice(buffer);
+    serializer.value(value).map(|()| serializer.into_inner())
+}
+
+/// Encodes a value to a stream. Give it a buffered one.
+#[cfg(feature = "std")]
+pub fn to_writer<W: std::io::Write, T: Serialize + ?Sized>(writer: W, value: &T) -> Result<()> {
+    Serializer::new(writer).value(value)
+}

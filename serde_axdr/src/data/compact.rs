@@ -1,0 +1,288 @@
+//! The compact-array: one type description, then rows with no tags.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::fmt;
+
+use serde::de::{self, DeserializeSeed, SeqAccess, Visitor};
+use serde::ser::{self, SerializeTuple};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::tag;
+use super::value::Data;
+use crate::marker;
+
+/// The content of [`Data::CompactArray`]. Encoding refuses a row that is not as described.
+#[derive(Debug, Clone, PartialEq)]
+pub struct CompactArray {
+    /// The type of every row.
+    pub description: TypeDescription,
+    /// The rows.
+    pub rows: Vec<Data>,
+}
+
+/// The type of a compact-array's rows. Each variant describes the [`Data`] variant of its name.
+#[crate::choice]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case", rename_all_fields = "kebab-case")]
+#[repr(u8)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the variants are those of Data")]
+pub enum TypeDescription {
+    #[serde(rename = "null-data")]
+    Null = 0,
+    Array {
+        number_of_elements: u16,
+        type_description: Box<TypeDescription>,
+    } = 1,
+    Structure(Vec<TypeDescription>) = 2,
+    Boolean = 3,
+    BitString = 4,
+    DoubleLong = 5,
+    DoubleLongUnsigned = 6,
+    FloatingPoint = 7,
+    OctetString = 9,
+    VisibleString = 10,
+    GeneralizedTime = 11,
+    Utf8String = 12,
+    Bcd = 13,
+    Integer = 15,
+    Long = 16,
+    Unsigned = 17,
+    LongUnsigned = 18,
+    Long64 = 20,
+    Long64Unsigned = 21,
+    Enum = 22,
+    Float32 = 23,
+    Float64 = 24,
+    DateTime = 25,
+    Date = 26,
+    Time = 27,
+    DeltaInteger = 28,
+    DeltaLong = 29,
+    DeltaDoubleLong = 30,
+    DeltaUnsigned = 31,
+    DeltaLongUnsigned = 32,
+    DeltaDoubleLongUnsigned = 33,
+    DontCare = 255,
+}
+
+impl TypeDescription {
+    fn tag(&self) -> u8 {
+        crate::__private::HasTag::tag(self)
+    }
+
+    fn name(&self) -> &'static str {
+        tag::name(self.tag()).unwrap_or_default()
+    }
+
+    /// The descriptions of an array's or a structure's elements, and how many there are.
+    fn elements(&self) -> Option<(usize, impl Iterator<Item = &Self>)> {
+        let (count, descriptions) = match self {
+            Self::Array { number_of_elements, type_description } => {
+                (usize::from(*number_of_elements), core::slice::from_ref(&**type_description))
+            }
+            Self::Structure(fields) => (fields.len(), &fields[..]),
+            _ => return None,
+        };
+        Some((count, descriptions.iter().cycle().take(count)))
+    }
+}
+
+/// The form that readable formats get, with every row tagged.
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "CompactArray", rename = "CompactArray")]
+struct Readable {
+    description: TypeDescription,
+    rows: Vec<Data>,
+}
+
+const FIELDS: &[&str] = &["contents-description", "array-contents"];
+
+impl Serialize for CompactArray {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        use ser::SerializeStruct;
+
+        if serializer.is_human_readable() {
+            return Readable::serialize(self, serializer);
+        }
+        let mut fields = serializer.serialize_struct("CompactArray", 2)?;
+        fields.serialize_field(FIELDS[0], &self.description)?;
+        fields.serialize_field(FIELDS[1], &Contents { array: self, marked: false })?;
+        SerializeStruct::end(fields)
+    }
+}
+
+struct Contents<'a> {
+    array: &'a CompactArray,
+    marked: bool,
+}
+
+impl Serialize for Contents<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if !self.marked {
+            return serializer
+                .serialize_newtype_struct(marker::ROWS, &Self { marked: true, ..*self });
+        }
+        let rows = self.array.rows.iter().map(|row| Bare(&self.array.description, row));
+        if rows
+            .clone()
+            .next()
+            .is_some_and(|row| crate::ser::measure(&row, false).is_ok_and(|size| size == 0))
+        {
+            return Err(ser::Error::custom(
+                "a compact-array cannot count rows that take no octets",
+            ));
+        }
+        serializer.collect_seq(rows)
+    }
+}
+
+/// A value without the tags and counts that its description gives.
+struct Bare<'a>(&'a TypeDescription, &'a Data);
+
+macro_rules! leaves {
+    ($($variant:ident)*) => {
+        impl Serialize for Bare<'_> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let Self(description, value) = *self;
+                let differs = || ser::Error::custom(format_args!("the {} has not as many elements as described", value.type_name()));
+                if description.tag() != value.tag() {
+                    return Err(ser::Error::custom(format_args!("expected {}, found {}", description.name(), value.type_name())));
+                }
+                match (value, description.elements()) {
+                    (Data::Array(elements) | Data::Structure(elements), Some((count, descriptions))) if count == elements.len() => {
+                        let mut tuple = serializer.serialize_tuple(count)?;
+                        descriptions.zip(elements).try_for_each(|(description, value)| tuple.serialize_element(&Bare(description, value)))?;
+                        tuple.end()
+                    }
+                    (Data::Null | Data::DontCare, _) => serializer.serialize_unit(),
+                    (Data::OctetString(octets), _) => serializer.serialize_bytes(octets),
+                    (Data::VisibleString(text), _) => crate::types::text::write_checked(text, serializer),
+                    $((Data::$variant(value), _) => value.serialize(serializer),)*
+                    _ => Err(differs()),
+                }
+            }
+        }
+
+        fn read_leaf<'de, D: Deserializer<'de>>(description: &TypeDescription, deserializer: D) -> Result<Data, D::Error> {
+            match description {
+                TypeDescription::OctetString => crate::types::octets::vec::deserialize(deserializer).map(Data::OctetString),
+                TypeDescription::VisibleString => crate::types::text::read_unchecked(deserializer).map(Data::VisibleString),
+                $(TypeDescription::$variant => Deserialize::deserialize(deserializer).map(Data::$variant),)*
+                TypeDescription::DontCare => <()>::deserialize(deserializer).map(|()| Data::DontCare),
+                _ => <()>::deserialize(deserializer).map(|()| Data::Null),
+            }
+        }
+    };
+}
+
+leaves! {
+    Boolean BitString DoubleLong DoubleLongUnsigned FloatingPoint GeneralizedTime Utf8String Bcd
+    Integer Long Unsigned LongUnsigned Long64 Long64Unsigned Enum Float32 Float64 DateTime Date Time
+    DeltaInteger DeltaLong DeltaDoubleLong DeltaUnsigned DeltaLongUnsigned DeltaDoubleLongUnsigned
+}
+
+impl<'de> Deserialize<'de> for CompactArray {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match deserializer.is_human_readable() {
+            true => Readable::deserialize(deserializer),
+            false => deserializer.deserialize_struct("CompactArray", FIELDS, ArrayVisitor),
+        }
+    }
+}
+
+struct ArrayVisitor;
+
+impl<'de> Visitor<'de> for ArrayVisitor {
+    type Value = CompactArray;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a description and contents")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut fields: A) -> Result<CompactArray, A::Error> {
+        let description =
+            fields.next_element()?.ok_or_else(|| de::Error::invalid_length(0, &self))?;
+        let rows = fields
+            .next_element_seed(RowsOf(&description))?
+            .ok_or_else(|| de::Error::invalid_length(1, &self))?;
+        Ok(CompactArray { description, rows })
+    }
+}
+
+struct RowsOf<'a>(&'a TypeDescription);
+
+impl<'de> DeserializeSeed<'de> for RowsOf<'_> {
+    type Value = Vec<Data>;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Vec<Data>, D::Error> {
+        deserializer.deserialize_newtype_struct(marker::ROWS, self)
+    }
+}
+
+impl<'de> Visitor<'de> for RowsOf<'_> {
+    type Value = Vec<Data>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the rows of a compact-array")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut rows: A) -> Result<Vec<Data>, A::Error> {
+        core::iter::from_fn(|| rows.next_element_seed(ValueOf(self.0)).transpose()).collect()
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(
+        self,
+        deserializer: D,
+    ) -> Result<Vec<Data>, D::Error> {
+        deserializer.deserialize_seq(self)
+    }
+}
+
+struct ValueOf<'a>(&'a TypeDescription);
+
+impl<'de> DeserializeSeed<'de> for ValueOf<'_> {
+    type Value = Data;
+
+    /// The names give a trace the types that the bytes leave out.
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Data, D::Error> {
+        match (self.0, self.0.elements()) {
+            (TypeDescription::Array { .. }, Some((count, _))) => {
+                deserializer.deserialize_tuple_struct(marker::BARE_ARRAY, count, self)
+            }
+            (_, Some((count, _))) => {
+                deserializer.deserialize_tuple_struct(marker::BARE_STRUCTURE, count, self)
+            }
+            (leaf, None) => deserializer.deserialize_newtype_struct(leaf.name(), self),
+        }
+    }
+}
+
+impl<'de> Visitor<'de> for ValueOf<'_> {
+    type Value = Data;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0.name())
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, deserializer: D) -> Result<Data, D::Error> {
+        read_leaf(self.0, deserializer)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Data, A::Error> {
+        let descriptions = self.0.elements().into_iter().flat_map(|(_, descriptions)| descriptions);
+        let elements = descriptions
+            .enumerate()
+            .map(|(index, description)| {
+                list.next_element_seed(ValueOf(description))?
+                    .ok_or_else(|| de::Error::invalid_length(index, &self))
+            })
+            .collect::<Result<_, _>>()?;
+        Ok(if self.0.tag() == tag::ARRAY {
+            Data::Array(elements)
+        } else {
+            Data::Structure(elements)
+        })
+    }
+}

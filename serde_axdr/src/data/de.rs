@@ -1,0 +1,283 @@
+//! The mapping from serde's data model to `Data`, when reading.
+
+use serde::de::value::SeqAccessDeserializer;
+use serde::de::{self, DeserializeSeed, Visitor};
+
+use super::list::visit_octets;
+use super::reader::{Deserializer, Number, inexact};
+use super::tag;
+use crate::de::Level;
+use crate::de::access::{identify, is_flattened, visit_fields};
+use crate::types::bits::check_size;
+use crate::{Error, Result, marker};
+
+impl<'de> Deserializer<'de> {
+    #[inline]
+    fn wrapped<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.plain.enter(Level::Wrapper)?;
+        let result = read(self);
+        self.plain.leave(Level::Wrapper);
+        result
+    }
+}
+
+macro_rules! integers {
+    ($expected:literal: $($method:ident)*) => {$(
+        #[inline]
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            self.integer($expected, visitor)
+        }
+    )*};
+}
+
+macro_rules! same_as {
+    ($($method:ident = $other:ident,)*) => {$(
+        #[inline]
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+            self.$other(visitor)
+        }
+    )*};
+}
+
+impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
+    type Error = Error;
+
+    integers!("an unsigned integer": deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128);
+    integers!("an integer": deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128);
+
+    same_as! {
+        deserialize_any = any,
+        deserialize_identifier = any,
+        deserialize_char = deserialize_str,
+        deserialize_string = deserialize_str,
+        deserialize_byte_buf = deserialize_bytes,
+    }
+
+    /// What is ignored need not be good text.
+    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.peek_tag() {
+            Some(tag::VISIBLE_STRING | tag::UTF8_STRING) => self.deserialize_bytes(visitor),
+            _ => self.any(visitor),
+        }
+    }
+
+    #[inline]
+    fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.expect(tag::BOOLEAN, "a boolean")?;
+        self.plain.deserialize_bool(visitor)
+    }
+
+    fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        if matches!(self.peek_tag(), Some(tag::F32 | tag::FLOATING_POINT)) {
+            return self.tag().and_then(|_| self.plain.deserialize_f32(visitor));
+        }
+        match self.float()? {
+            value if f64::from(value as f32) == value || value.is_nan() => {
+                visitor.visit_f32(value as f32)
+            }
+            value => Err(inexact(&value)),
+        }
+    }
+
+    fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visitor.visit_f64(self.float()?)
+    }
+
+    fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let tag = self.tag()?;
+        self.string(tag, visitor)
+    }
+
+    #[inline]
+    fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        let tag = self.tag()?;
+        visitor.visit_borrowed_bytes(self.octets(tag, "an octet-string")?)
+    }
+
+    #[inline]
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        if self.peek_tag() == Some(tag::NULL) {
+            return self.tag().and_then(|_| visitor.visit_none());
+        }
+        self.wrapped(|this| visitor.visit_some(this))
+    }
+
+    fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        self.expect(tag::NULL, "null-data")?;
+        visitor.visit_unit()
+    }
+
+    fn deserialize_unit_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.deserialize_unit(visitor)
+    }
+
+    #[inline]
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        visitor: V,
+    ) -> Result<V::Value> {
+        match name {
+            marker::INTEGER => self.integer("an integer", visitor),
+            marker::BITS => self
+                .expect(tag::BIT_STRING, "a bit-string")
+                .and_then(|()| self.plain.bit_string(visitor)),
+            marker::DEFAULT => self.deserialize_option(visitor),
+            marker::BER | marker::ROWS | marker::COMPONENTS | marker::CONTAINING => {
+                Err(Error::unsupported(NO_BER))
+            }
+            _ => self.wrapped(|this| visitor.visit_newtype_struct(this)),
+        }
+    }
+
+    #[inline]
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.tag()? {
+            tag @ (tag::ARRAY | tag::COMPACT_ARRAY) => {
+                self.list(tag, |list| visitor.visit_seq(list))
+            }
+            tag => visit_octets(self.octets(tag, "an array")?, visitor),
+        }
+    }
+
+    #[inline]
+    fn deserialize_tuple<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value> {
+        match self.tag()? {
+            tag @ (tag::STRUCTURE | tag::ARRAY | tag::COMPACT_ARRAY) => {
+                self.list(tag, |list| visitor.visit_seq(list))
+            }
+            tag => visit_octets(self.octets(tag, "a structure or an array")?, visitor),
+        }
+    }
+
+    #[inline]
+    fn deserialize_tuple_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        length: usize,
+        visitor: V,
+    ) -> Result<V::Value> {
+        match name {
+            marker::OCTETS => self.deserialize_bytes(visitor),
+            marker::UNSIGNED | marker::SIGNED => self.integer("an integer", visitor),
+            _ => match marker::unused_bits(name) {
+                None => self.deserialize_tuple(length, visitor),
+                Some(unused) => {
+                    self.expect(tag::BIT_STRING, "a bit-string")?;
+                    let (bits, octets) = self.bits()?;
+                    check_size(bits, length * 8 - unused)
+                        .and_then(|()| visitor.visit_borrowed_bytes(octets))
+                }
+            },
+        }
+    }
+
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        if is_flattened(&visitor) {
+            return Err(Error::unsupported(crate::de::format::FLATTEN));
+        }
+        match self.tag()? {
+            tag @ (tag::ARRAY | tag::COMPACT_ARRAY) => {
+                self.list(tag, |list| visitor.visit_map(list))
+            }
+            tag => Err(self.mismatch("an array", tag)),
+        }
+    }
+
+    #[inline]
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        fields: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        self.expect(tag::STRUCTURE, "a structure")?;
+        self.list(tag::STRUCTURE, |list| visit_fields(list, fields, visitor))
+    }
+
+    #[inline]
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        variants: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        if name == marker::DATA && self.description.is_none() {
+            return self.plain.deserialize_enum(name, variants, visitor);
+        }
+        let (start, tag) = (self.plain.position(), self.tag()?);
+        let tag = if name == marker::DATA {
+            tag
+        } else {
+            let value = match self.number(tag, "an enum")? {
+                Number::Unsigned(value) => i128::from(value),
+                Number::Signed(value) => i128::from(value),
+            };
+            let too_large = |_| {
+                <Error as de::Error>::invalid_value(
+                    de::Unexpected::Other("a wider integer"),
+                    &"an enum",
+                )
+                .with_value(value)
+            };
+            u8::try_from(value).map_err(too_large)?
+        };
+        visitor.visit_enum(Chosen { deserializer: self, name, tag, start })
+    }
+
+    #[inline]
+    fn is_human_readable(&self) -> bool {
+        false
+    }
+}
+
+pub(super) const NO_BER: &str = "Data has no place for BER or for a bare compact-array";
+pub(super) const NO_CONTENT: &str =
+    "a Data enum is only a number; #[serde(untagged)] chooses by type";
+
+/// A value of an enum, or a `Data` whose tag comes from a compact-array's description.
+struct Chosen<'a, 'de> {
+    deserializer: &'a mut Deserializer<'de>,
+    name: &'static str,
+    tag: u8,
+    start: usize,
+}
+
+impl<'de> de::EnumAccess<'de> for Chosen<'_, 'de> {
+    type Error = Error;
+    type Variant = Self;
+
+    fn variant_seed<V: DeserializeSeed<'de>>(self, seed: V) -> Result<(V::Value, Self)> {
+        Ok((identify(seed, self.tag, self.name, self.start)?, self))
+    }
+}
+
+impl<'de> de::VariantAccess<'de> for Chosen<'_, 'de> {
+    type Error = Error;
+
+    fn unit_variant(self) -> Result<()> {
+        Ok(())
+    }
+
+    fn newtype_variant_seed<T: DeserializeSeed<'de>>(self, seed: T) -> Result<T::Value> {
+        match self.tag {
+            _ if self.name != marker::DATA => Err(Error::unsupported(NO_CONTENT)),
+            tag::ARRAY | tag::STRUCTURE => self
+                .deserializer
+                .list(self.tag, |list| seed.deserialize(SeqAccessDeserializer::new(list))),
+            _ => seed.deserialize(&mut self.deserializer.plain),
+        }
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, _: usize, _: V) -> Result<V::Value> {
+        Err(Error::unsupported(NO_CONTENT))
+    }
+
+    fn struct_variant<V: Visitor<'de>>(self, _: &'static [&'static str], _: V) -> Result<V::Value> {
+        Err(Error::unsupported(NO_CONTENT))
+    }
+}

@@ -1,0 +1,241 @@
+//! Reading tagged values, whose tags are in the input or in a compact-array's description.
+
+use serde::de::value::MapDeserializer;
+use serde::de::{Deserializer as _, Visitor};
+
+use super::tag;
+use crate::de::SliceInput;
+use crate::de::access::unknown_tag;
+use crate::de::event::Leaf;
+use crate::de::input::Input;
+use crate::{Error, ErrorKind, Options, Result};
+
+/// Reads COSEM `Data`. Most callers want [`from_slice`](super::from_slice); this is for a
+/// `DeserializeSeed`, or for several values in a row.
+#[derive(Debug)]
+pub struct Deserializer<'de> {
+    pub(super) plain: crate::Deserializer<SliceInput<'de>>,
+    /// Inside a compact-array, the rest of the row's description, which has been checked.
+    pub(super) description: Option<&'de [u8]>,
+}
+
+/// A number of any `Data` type.
+pub(super) enum Number {
+    Unsigned(u64),
+    Signed(i64),
+}
+
+impl<'de> Deserializer<'de> {
+    /// Reads from a slice, which values may borrow from.
+    #[inline]
+    pub fn from_slice(input: &'de [u8]) -> Self {
+        Self { plain: crate::Deserializer::from_slice(input), description: None }
+    }
+
+    /// Sets the limits and the leniency.
+    #[inline]
+    #[must_use]
+    pub fn with_options(self, options: Options) -> Self {
+        Self { plain: self.plain.with_options(options), ..self }
+    }
+
+    /// The input that has not been read.
+    #[inline]
+    pub fn rest(&self) -> &'de [u8] {
+        self.plain.rest()
+    }
+
+    /// Refuses input that has not been read.
+    #[inline]
+    pub fn end(&self) -> Result<()> {
+        self.plain.end()
+    }
+
+    #[inline]
+    pub(super) fn peek_tag(&self) -> Option<u8> {
+        self.description.unwrap_or(self.rest()).first().copied()
+    }
+
+    #[inline]
+    pub(super) fn tag(&mut self) -> Result<u8> {
+        match self.description {
+            None => self.plain.octet(),
+            Some(description) => self.described_tag(description),
+        }
+    }
+
+    #[inline(never)]
+    fn described_tag(&mut self, description: &'de [u8]) -> Result<u8> {
+        let (tag, rest) = description.split_first().ok_or_else(|| Error::truncated(1, 0))?;
+        self.description = Some(rest);
+        if matches!(*tag, tag::NULL | tag::ARRAY | tag::STRUCTURE | tag::DONT_CARE) {
+            self.plain.spend_empty_item()?;
+        }
+        Ok(*tag)
+    }
+
+    /// The error for a tag that has just been read.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn mismatch(&self, expected: &str, tag: u8) -> Error {
+        let start = self.plain.position() - usize::from(self.description.is_none());
+        match tag::name(tag) {
+            Some(found) => Error::new(
+                ErrorKind::TypeMismatch,
+                format_args!("expected {expected}, found {found}"),
+            )
+            .with_value(tag.into())
+            .at(start),
+            None => unknown_tag(tag, "Data", start),
+        }
+    }
+
+    #[inline]
+    pub(super) fn expect(&mut self, wanted: u8, expected: &str) -> Result<()> {
+        let tag = self.tag()?;
+        if tag == wanted { Ok(()) } else { Err(self.mismatch(expected, tag)) }
+    }
+
+    #[inline(always)]
+    pub(super) fn number(&mut self, tag: u8, expected: &str) -> Result<Number> {
+        let plain = &mut self.plain;
+        Ok(match tag {
+            tag::U32 => Number::Unsigned(u32::from_be_bytes(plain.octets()?).into()),
+            tag::U8 | tag::ENUM => Number::Unsigned(plain.octet()?.into()),
+            tag::U16 => Number::Unsigned(u16::from_be_bytes(plain.octets()?).into()),
+            tag::U64 => Number::Unsigned(u64::from_be_bytes(plain.octets()?)),
+            tag::I8 => Number::Signed(i8::from_be_bytes(plain.octets()?).into()),
+            tag::I16 => Number::Signed(i16::from_be_bytes(plain.octets()?).into()),
+            tag::I32 => Number::Signed(i32::from_be_bytes(plain.octets()?).into()),
+            tag::I64 => Number::Signed(i64::from_be_bytes(plain.octets()?)),
+            _ => return Err(self.mismatch(expected, tag)),
+        })
+    }
+
+    /// Any integer; the visitor refuses one that does not fit.
+    #[inline]
+    pub(super) fn integer<V: Visitor<'de>>(
+        &mut self,
+        expected: &str,
+        visitor: V,
+    ) -> Result<V::Value> {
+        let tag = self.tag()?;
+        match self.number(tag, expected)? {
+            Number::Unsigned(value) => visitor.visit_u64(value),
+            Number::Signed(value) => visitor.visit_i64(value),
+        }
+    }
+
+    /// Any number that `f64` holds exactly.
+    pub(super) fn float(&mut self) -> Result<f64> {
+        let whole = match self.tag()? {
+            tag::F32 | tag::FLOATING_POINT => {
+                return Ok(f32::from_be_bytes(self.plain.octets()?).into());
+            }
+            tag::F64 => return Ok(f64::from_be_bytes(self.plain.octets()?)),
+            tag => match self.number(tag, "a number")? {
+                Number::Unsigned(value) => i128::from(value),
+                Number::Signed(value) => i128::from(value),
+            },
+        };
+        if whole as f64 as i128 == whole {
+            Ok(whole as f64)
+        } else {
+            Err(inexact(&whole).with_value(whole))
+        }
+    }
+
+    /// The content of anything that is a run of octets.
+    #[inline]
+    pub(super) fn octets(&mut self, tag: u8, expected: &str) -> Result<&'de [u8]> {
+        let length = match tag {
+            tag::OCTET_STRING | tag::VISIBLE_STRING | tag::UTF8_STRING | tag::GENERALIZED_TIME => {
+                self.plain.length()?
+            }
+            tag::DATE_TIME => 12,
+            tag::DATE => 5,
+            tag::TIME => 4,
+            _ => return Err(self.mismatch(expected, tag)),
+        };
+        self.take(length)
+    }
+
+    #[inline]
+    pub(super) fn take(&mut self, count: usize) -> Result<&'de [u8]> {
+        let rest = self.rest();
+        self.plain.input.take(count)?;
+        Ok(&rest[..count])
+    }
+
+    pub(super) fn string<V: Visitor<'de>>(&mut self, tag: u8, visitor: V) -> Result<V::Value> {
+        match tag {
+            tag::VISIBLE_STRING | tag::GENERALIZED_TIME => self.plain.visible_string(visitor),
+            tag::UTF8_STRING | tag::OCTET_STRING => {
+                self.plain.counted(Leaf::Utf8)?.visit_str(visitor)
+            }
+            _ => Err(self.mismatch("a string", tag)),
+        }
+    }
+
+    /// A bit-string's length in bits, and its octets.
+    pub(super) fn bits(&mut self) -> Result<(usize, &'de [u8])> {
+        let length = self.plain.length()?;
+        Ok((length, self.take(length.div_ceil(8))?))
+    }
+
+    /// Whatever comes next, in the nearest terms that serde has.
+    pub(super) fn any<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let tag = self.tag()?;
+        let plain = &mut self.plain;
+        match tag {
+            tag::NULL | tag::DONT_CARE => visitor.visit_unit(),
+            tag::ARRAY | tag::STRUCTURE | tag::COMPACT_ARRAY => {
+                self.list(tag, |list| visitor.visit_seq(list))
+            }
+            tag::BOOLEAN => plain.deserialize_bool(visitor),
+            tag::U8 | tag::ENUM => plain.deserialize_u8(visitor),
+            tag::U16 => plain.deserialize_u16(visitor),
+            tag::U32 => plain.deserialize_u32(visitor),
+            tag::U64 => plain.deserialize_u64(visitor),
+            tag::I8 => plain.deserialize_i8(visitor),
+            tag::I16 => plain.deserialize_i16(visitor),
+            tag::I32 => plain.deserialize_i32(visitor),
+            tag::I64 => plain.deserialize_i64(visitor),
+            tag::F32 | tag::FLOATING_POINT => plain.deserialize_f32(visitor),
+            tag::F64 => plain.deserialize_f64(visitor),
+            tag::VISIBLE_STRING | tag::GENERALIZED_TIME | tag::UTF8_STRING => {
+                self.string(tag, visitor)
+            }
+            tag::BIT_STRING => {
+                let (length, octets) = self.bits()?;
+                let bits = crate::BitString::new(octets, length).unwrap_or_default();
+                serde::de::value::SeqDeserializer::new(bits.iter()).deserialize_any(visitor)
+            }
+            tag::BCD | tag::DELTA_I8..=tag::DELTA_U32 => {
+                let like = match tag {
+                    tag::BCD | tag::DELTA_I8 => tag::I8,
+                    tag::DELTA_I16 => tag::I16,
+                    tag::DELTA_I32 => tag::I32,
+                    tag::DELTA_U8 => tag::U8,
+                    tag::DELTA_U16 => tag::U16,
+                    _ => tag::U32,
+                };
+                let value = match self.number(like, "")? {
+                    Number::Unsigned(value) => value.cast_signed(),
+                    Number::Signed(value) => value,
+                };
+                MapDeserializer::new(tag::name(tag).into_iter().zip([value]))
+                    .deserialize_any(visitor)
+            }
+            _ => visitor.visit_borrowed_bytes(self.octets(tag, "a value")?),
+        }
+    }
+}
+
+#[cold]
+pub(super) fn inexact(value: &dyn core::fmt::Display) -> Error {
+    Error::new(
+        ErrorKind::InvalidValue,
+        format_args!("expected a number that the float holds exactly, found {value}"),
+    )
+}

@@ -1,0 +1,184 @@
+//! APDUs that carry other APDUs: ciphered, signed, in blocks, or through a gateway.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use super::Apdu;
+use crate::de::input::Chunk;
+use crate::types::wire::{ChunkVisitor, Counted, FromChunk};
+use crate::{OctetString, marker};
+
+/// The octets of a ciphered APDU: a security header, the text, and a tag if it is authenticated.
+///
+/// ```
+/// use serde_axdr::dlms::{Ciphered, SecurityControl};
+///
+/// let ciphered = Ciphered(vec![0x20, 0, 0, 0, 7, 0xAB]);
+/// assert_eq!(ciphered.security_control(), Some(SecurityControl::ENCRYPTED));
+/// assert_eq!(ciphered.invocation_counter(), Some(7));
+/// assert_eq!(ciphered.text_and_tag(), Some((&[0xAB][..], None)));
+/// ```
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Ciphered(pub Vec<u8>);
+
+bitflags::bitflags! {
+    /// The first octet of a security header.
+    #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+    pub struct SecurityControl: u8 {
+        const AUTHENTICATED = 0x10;
+        const ENCRYPTED = 0x20;
+        const BROADCAST_KEY = 0x40;
+        const COMPRESSED = 0x80;
+    }
+}
+
+impl SecurityControl {
+    /// The security suite: 0 and 1 have keys of 128 bits, and 2 of 256.
+    pub const fn suite(self) -> u8 {
+        self.bits() & 0x0f
+    }
+}
+
+impl Ciphered {
+    /// The first octet.
+    pub fn security_control(&self) -> Option<SecurityControl> {
+        self.0.first().copied().map(SecurityControl::from_bits_retain)
+    }
+
+    /// The four octets after it.
+    pub fn invocation_counter(&self) -> Option<u32> {
+        self.0.get(1..)?.first_chunk().copied().map(u32::from_be_bytes)
+    }
+
+    /// What follows the header; `None` when there are too few octets.
+    pub fn text_and_tag(&self) -> Option<(&[u8], Option<&[u8; 12]>)> {
+        let rest = self.0.get(5..)?;
+        match self.security_control()?.contains(SecurityControl::AUTHENTICATED) {
+            true => rest.split_last_chunk().map(|(text, tag)| (text, Some(tag))),
+            false => Some((rest, None)),
+        }
+    }
+}
+
+impl Serialize for Ciphered {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_newtype_struct(marker::CIPHERED, &Counted(&self.0))
+    }
+}
+
+impl<'de> FromChunk<'de> for Ciphered {
+    const EXPECTED: &'static str = "ciphered octets";
+
+    fn from_chunk<E: de::Error>(octets: Chunk<'de, '_>) -> Result<Self, E> {
+        Ok(Self(octets.to_vec()))
+    }
+}
+
+impl<'de> Deserialize<'de> for Ciphered {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match deserializer.is_human_readable() {
+            true => crate::types::octets::vec::deserialize(deserializer).map(Self),
+            false => deserializer.deserialize_newtype_struct(marker::CIPHERED, ChunkVisitor::NEW),
+        }
+    }
+}
+
+pdu! {
+    /// Any APDU, ciphered with the global or the dedicated key.
+    pub struct GeneralCiphered {
+        pub system_title: OctetString,
+        pub ciphered_content: Ciphered,
+    }
+}
+
+pdu! {
+    /// Any APDU, ciphered between two parties that need not be the client and the server.
+    pub struct GeneralCiphering {
+        pub transaction_id: OctetString,
+        pub originator_system_title: OctetString,
+        pub recipient_system_title: OctetString,
+        pub date_time: OctetString,
+        pub other_information: OctetString,
+        pub key_info: Option<KeyInfo>,
+        pub ciphered_content: Ciphered,
+    }
+}
+
+pdu! {
+    /// The key of a [`GeneralCiphering`].
+    pub enum KeyInfo {
+        IdentifiedKey { key_id: KeyId } = 0,
+        WrappedKey { kek_id: KekId, key_ciphered_data: OctetString } = 1,
+        AgreedKey { key_parameters: OctetString, key_ciphered_data: OctetString } = 2,
+    }
+}
+
+code! {
+    /// A key that both sides hold.
+    KeyId {
+        GLOBAL_UNICAST_ENCRYPTION_KEY = 0 "global-unicast-encryption-key",
+        GLOBAL_BROADCAST_ENCRYPTION_KEY = 1 "global-broadcast-encryption-key",
+    }
+}
+
+code! {
+    /// The key that wraps another.
+    KekId {
+        MASTER_KEY = 0 "master-key",
+    }
+}
+
+pdu! {
+    /// Any APDU, with a signature.
+    pub struct GeneralSigning {
+        pub transaction_id: OctetString,
+        pub originator_system_title: OctetString,
+        pub recipient_system_title: OctetString,
+        pub date_time: OctetString,
+        pub other_information: OctetString,
+        pub content: OctetString,
+        pub signature: OctetString,
+    }
+}
+
+pdu! {
+    /// One block of any APDU, or an acknowledgement of blocks.
+    pub struct GeneralBlockTransfer {
+        pub block_control: BlockControl,
+        pub block_number: u16,
+        pub block_number_ack: u16,
+        pub block_data: OctetString,
+    }
+}
+
+/// The first octet of a [`GeneralBlockTransfer`].
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct BlockControl(pub u8);
+
+impl BlockControl {
+    /// Whether no block follows.
+    pub const fn is_last_block(self) -> bool {
+        self.0 & 0x80 != 0
+    }
+
+    /// Whether the next block follows without an acknowledgement.
+    pub const fn is_streaming(self) -> bool {
+        self.0 & 0x40 != 0
+    }
+
+    /// How many blocks the sender can receive at once.
+    pub const fn window(self) -> u8 {
+        self.0 & 0x3f
+    }
+}
+
+pdu! {
+    /// An APDU to or from a device behind a gateway.
+    pub struct Gateway {
+        pub network_id: u8,
+        pub physical_device_address: OctetString,
+        pub apdu: Box<Apdu>,
+    }
+}
