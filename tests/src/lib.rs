@@ -1,1 +1,3 @@
 //! Tests that cross the crates of this workspace.
+
+pub mod generate;
