@@ -123,6 +123,12 @@ macro_rules! element {
                     octets[index] = octet;
                     self.0 = $storage::from_le_bytes(octets);
                 }
+
+                #[inline]
+                fn check(self) -> ::core::result::Result<Self, $crate::Error> {
+                    $($crate::__private::check(const { &Self::__FIELDS[__Index::$get as usize] }, self.0.into())?;)+
+                    Ok(self)
+                }
             }
         };
 

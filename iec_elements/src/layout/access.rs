@@ -171,6 +171,17 @@ pub const fn put_number(field: &Field, bits: u128, item: usize, value: f64) -> R
     }
 }
 
+#[inline(always)]
+pub fn check(field: &Field, bits: u128) -> Result<(), Error> {
+    for item in 0..field.count {
+        let value = field.decode(raw(field, bits, item));
+        if !field.admits(value) {
+            return Err(field.refusal(value));
+        }
+    }
+    Ok(())
+}
+
 /// All the items, side by side.
 #[inline(always)]
 pub const fn gather(field: &Field, bits: u128) -> u64 {
