@@ -99,7 +99,10 @@ impl Slot {
 
 impl Declaration {
     /// Each field that is out of range, with what its first such item is.
-    pub(crate) fn faults<'a>(&'a self, octets: &'a [u8]) -> impl Iterator<Item = (&'a Slot, String)> {
+    pub(crate) fn faults<'a>(
+        &'a self,
+        octets: &'a [u8],
+    ) -> impl Iterator<Item = (&'a Slot, String)> {
         self.slots.iter().filter_map(|slot| {
             Some((slot, slot.values(octets).find_map(|value| slot.fault(value, octets))?))
         })
@@ -107,9 +110,8 @@ impl Declaration {
 
     /// The meanings of the combinations that hold. Those on repeated fields name the repetition.
     pub(super) fn combinations(&self, octets: &[u8]) -> Vec<String> {
-        let by_name = |name: &str| {
-            self.slots.iter().find(|slot| slot.name == name)?.field.read(octets, 0)
-        };
+        let by_name =
+            |name: &str| self.slots.iter().find(|slot| slot.name == name)?.field.read(octets, 0);
         let built_in = self.built_in_rules.iter().filter(|rule| rule.holds(by_name));
         let mut meanings: Vec<_> = built_in.map(|rule| rule.meaning().to_owned()).collect();
         for rule in &self.rules {

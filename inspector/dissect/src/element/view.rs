@@ -38,10 +38,12 @@ impl Slot {
         match value {
             layout::Value::Bool(bit) => Value::Bool(bit),
             layout::Value::Whole(whole) => Value::Integer(whole),
-            layout::Value::Number(number) => match (self.field.kind(), self.field.bits(0).count()) {
-                (Kind::Real(23), 32) => Value::F32(number as f32),
-                _ => Value::F64(number),
-            },
+            layout::Value::Number(number) => {
+                match (self.field.kind(), self.field.bits(0).count()) {
+                    (Kind::Real(23), 32) => Value::F32(number as f32),
+                    _ => Value::F64(number),
+                }
+            }
             _ => Value::None,
         }
     }
@@ -102,7 +104,8 @@ impl Slot {
             return self.values(octets).fold(node, fill);
         }
         let items = self.values(octets).enumerate().map(|(item, value)| {
-            let bytes = place.bytes(*field.bits(item).start(), *field.bits(item).end(), octets.len());
+            let bytes =
+                place.bytes(*field.bits(item).start(), *field.bits(item).end(), octets.len());
             fill(Node::new(format!("{}{}", self.name, item + 1), bytes), value)
         });
         node.children(items.collect())

@@ -1,5 +1,14 @@
 //! One number or time in every element, and some bytes as every element of their size.
 
+mod numbers;
+#[cfg(test)]
+mod tests;
+mod times;
+
+use iec_elements::catalog;
+
+use crate::element::Declaration;
+use crate::text::Harmless;
 use crate::tree::BitGrid;
 
 /// A number or a time in every element.
@@ -58,11 +67,54 @@ pub struct Meaning {
 
 /// Puts a number (`-0.75`, `1e3`, `0x1F`), a date and time (ISO 8601) or a time of day in each
 /// element that can hold it.
-pub fn encode(_text: &str) -> Result<Encodings, String> {
-    Ok(Encodings::default())
+pub fn encode(text: &str) -> Result<Encodings, String> {
+    let text = text.trim().replace(['−', '–'], "-");
+    numbers::encode(&text).or_else(|| times::encode(&text)).unwrap_or_else(|| {
+        let shown: String = text.chars().take(60).collect();
+        Err(format!(
+            "\"{}\" is neither a number, such as -0.75 or 0x1F, nor a time, such as \
+             2026-04-21T10:50:37.983 or 10:50",
+            Harmless(&shown)
+        ))
+    })
 }
 
 /// Reads `bytes` as every element of that size.
-pub fn decode(_bytes: &[u8]) -> Vec<Decoding> {
-    Vec::new()
+pub fn decode(bytes: &[u8]) -> Vec<Decoding> {
+    let reversed: Vec<u8> = bytes.iter().rev().copied().collect();
+    let elements = catalog::all().filter_map(|entry| entry.layout(bytes.len()));
+    (elements.map(Declaration::from))
+        .map(|element| {
+            let meaning = |octets: &[u8]| Meaning {
+                text: element.text(octets),
+                valid: element.is_valid(octets),
+                grid: element.grid(octets),
+            };
+            let (mode1, mode2) = (meaning(bytes), meaning(&reversed));
+            Decoding { element: element.name.to_string(), mode1, mode2 }
+        })
+        .collect()
+}
+
+impl Encoding {
+    /// `octets` are in the order of mode 1.
+    fn new(element: &Declaration, octets: Vec<u8>, value: String, error: f64) -> Self {
+        let used = element.used_bits();
+        let bit = |bit: usize| match used[bit] {
+            true => char::from(b'0' + (octets[bit / 8] >> (bit % 8) & 1)),
+            false => '-',
+        };
+        let octet = |index: usize| (8 * index..8 * index + 8).rev().map(bit).collect::<String>();
+        Self {
+            element: element.name.to_string(),
+            mode2: octets.iter().rev().copied().collect(),
+            bits: (0..octets.len()).rev().map(octet).collect::<Vec<_>>().join(" "),
+            grid: element.grid(&octets),
+            mode1: octets,
+            value,
+            error,
+            error_text: if error == 0.0 { "exact".into() } else { format!("{error:+.1e}") },
+            note: String::new(),
+        }
+    }
 }

@@ -40,7 +40,11 @@ struct Builder<'a> {
 }
 
 /// The element `root` with this value of n, and its size in bits.
-pub(super) fn element(document: &Document, root: usize, n: usize) -> Result<(Declaration, usize), String> {
+pub(super) fn element(
+    document: &Document,
+    root: usize,
+    n: usize,
+) -> Result<(Declaration, usize), String> {
     let Block { mut fields, end, single, .. } =
         Builder { document, n, open: Vec::new(), spent: 0 }.block(root, 0)?;
     let definition = &document.definitions[root];
@@ -66,7 +70,8 @@ pub(super) fn element(document: &Document, root: usize, n: usize) -> Result<(Dec
 fn check_overlap(fields: &[Placed], end: usize) -> Result<(), String> {
     let mut owners = vec![None; end + 1];
     for Placed { slot: Slot { name, field, .. }, at, .. } in fields {
-        for bit in (0..field.count()).flat_map(|item| field.bits(item).chain(field.sign_bit(item))) {
+        for bit in (0..field.count()).flat_map(|item| field.bits(item).chain(field.sign_bit(item)))
+        {
             if let Some(owner) = owners[bit].replace(name) {
                 return Err(at.error(format!("{name} overlaps {owner} in bit {bit}")));
             }
@@ -95,13 +100,17 @@ fn add_meanings(
             continue;
         }
         if let (Some((index, values)), 1) = (terms().next(), terms().count()) {
-            of_field.entry(*index).or_default().push((leaf::test(values, n)?, meaning.text.clone()));
+            of_field
+                .entry(*index)
+                .or_default()
+                .push((leaf::test(values, n)?, meaning.text.clone()));
             continue;
         }
         let term = |(index, values): &(usize, _)| {
             Ok(Term { slots: places[index].clone(), test: leaf::test(values, n)? })
         };
-        let alternatives = meaning.alternatives.iter().map(|terms| terms.iter().map(term).collect());
+        let alternatives =
+            meaning.alternatives.iter().map(|terms| terms.iter().map(term).collect());
         let alternatives = alternatives.collect::<Result<_, String>>()?;
         element.rules.push(Combination { alternatives, meaning: meaning.text.clone() });
     }
@@ -122,7 +131,9 @@ fn add_meanings(
 
 impl Block {
     fn shifted(mut self, bits: usize) -> Self {
-        self.fields.iter_mut().for_each(|placed| placed.slot.field = placed.slot.field.shifted(bits));
+        self.fields
+            .iter_mut()
+            .for_each(|placed| placed.slot.field = placed.slot.field.shifted(bits));
         Self { end: self.end + bits, ..self }
     }
 }
@@ -187,7 +198,8 @@ impl Builder<'_> {
             (None, None, None) => match self.built_in(body, at)? {
                 Some(block) => Ok(block),
                 None => {
-                    let block = self.built_in(item, at)?.ok_or_else(|| at.error(undeclared(body)))?;
+                    let block =
+                        self.built_in(item, at)?.ok_or_else(|| at.error(undeclared(body)))?;
                     self.repeated(block, repeat, at)
                 }
             },
@@ -217,7 +229,12 @@ impl Builder<'_> {
         Ok(Some(Block { fields, end, anchored: false, single }))
     }
 
-    fn group(&mut self, of: Type<'_>, definition: &Definition, before: usize) -> Result<Block, String> {
+    fn group(
+        &mut self,
+        of: Type<'_>,
+        definition: &Definition,
+        before: usize,
+    ) -> Result<Block, String> {
         let at = definition.body.at;
         if let Some(extra) = definition.position.as_ref().or(definition.values.as_ref()) {
             return Err(extra.at.error("positions and values belong to the fields of CP and SQ"));

@@ -107,11 +107,17 @@ pub(super) fn is_single_value(text: &str) -> bool {
 }
 
 /// The field, and whether its position is one in the enclosing compound.
-pub(super) fn field(of: Type<'_>, definition: &Definition, n: usize) -> Result<(Field, bool), String> {
+pub(super) fn field(
+    of: Type<'_>,
+    definition: &Definition,
+    n: usize,
+) -> Result<(Field, bool), String> {
     let here = |cause: String| definition.body.at.error(cause);
     let size = count(of.size, n).map_err(here)?;
     let (first, mut size) = match &definition.position {
-        Some(position) => bits(of, size, &position.text, n).map_err(|why| position.at.error(why))?,
+        Some(position) => {
+            bits(of, size, &position.text, n).map_err(|why| position.at.error(why))?
+        }
         None => (1, size),
     };
     let given = definition.values.as_ref().unwrap_or(&definition.body);
@@ -125,7 +131,8 @@ pub(super) fn field(of: Type<'_>, definition: &Definition, n: usize) -> Result<(
         return Err(there(format!("the n of a k-of-n code is the field's size, {size}")));
     }
     let mut range = values.test.map(|test| test.interval);
-    let mut repeat = (!of.repeat.is_empty()).then(|| count(of.repeat, n)).transpose().map_err(here)?;
+    let mut repeat =
+        (!of.repeat.is_empty()).then(|| count(of.repeat, n)).transpose().map_err(here)?;
     // The positions of a repeated field count from 1, wherever it lies (4.8).
     let anchored = definition.position.is_some() && (repeat.is_none() || first > 1);
 
@@ -143,7 +150,8 @@ pub(super) fn field(of: Type<'_>, definition: &Definition, n: usize) -> Result<(
     let with = |kind| Field::new("", kind, first..=first.saturating_add(size - 1));
     // 6.3.2 and 6.4.2 write UF8 and F8, and give j only through the range.
     let fixed = |kind: fn(i32) -> Kind| {
-        let whole_range = |j: &i32| range.is_some_and(|range| same(with(kind(*j)).allowed(), range));
+        let whole_range =
+            |j: &i32| range.is_some_and(|range| same(with(kind(*j)).allowed(), range));
         kind(of.j.or_else(|| (1..=64).find(whole_range)).unwrap_or(0))
     };
     let kind = match (of.symbol, of.j) {

@@ -94,7 +94,8 @@ impl Document {
         let mut is_part: Vec<_> = self.definitions.iter().map(|part| part.nested).collect();
         for (index, definition) in self.definitions.iter().enumerate() {
             let body = &definition.body.text;
-            let used = self.resolve(body, index).or(self.resolve(leaf::split_repeat(body).1, index));
+            let used =
+                self.resolve(body, index).or(self.resolve(leaf::split_repeat(body).1, index));
             if let Some(used) = used.filter(|_| !definition.is_typed()) {
                 is_part[used] = true;
             }
@@ -102,7 +103,9 @@ impl Document {
         if is_part.is_empty() {
             return Err(At { line: 1, column: 1 }.error("nothing is declared"));
         }
-        let Some(name) = name else { return Ok(is_part.iter().position(|part| !part).unwrap_or(0)) };
+        let Some(name) = name else {
+            return Ok(is_part.iter().position(|part| !part).unwrap_or(0));
+        };
         self.by_name.get(&key(name)).map(|named| named[0]).ok_or_else(|| {
             let known = self.definitions.iter().filter_map(|known| known.names.first());
             lookup::unknown(name, known.map(String::as_str).collect())
@@ -257,7 +260,8 @@ impl Parser<'_> {
         // In `SC := BS1[1] <0> := OFF` the brackets start a meaning, and are not the range.
         self.eat("");
         let starts_meaning = !name.is_empty() && self.rest.starts_with(":=");
-        let meaning = values.take_if(|values| starts_meaning && leaf::is_single_value(&values.text));
+        let meaning =
+            values.take_if(|values| starts_meaning && leaf::is_single_value(&values.text));
         self.document.definitions.push(Definition {
             names: Vec::new(),
             body,
@@ -307,7 +311,12 @@ impl Parser<'_> {
         }
     }
 
-    fn meaning(&mut self, mut name: Text, mut values: Option<Text>, depth: usize) -> Result<(), String> {
+    fn meaning(
+        &mut self,
+        mut name: Text,
+        mut values: Option<Text>,
+        depth: usize,
+    ) -> Result<(), String> {
         let mut alternatives = vec![Vec::new()];
         loop {
             let term = values.ok_or_else(|| self.at.error("expected a value in < and >"))?;

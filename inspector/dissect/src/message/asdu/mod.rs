@@ -95,10 +95,18 @@ struct Output<'a> {
 
 impl Output<'_> {
     /// Returns how far it read, and why it stopped there if that is a fault.
-    fn asdu(&mut self, header: &Header, of: Option<&'static Type>, bytes: &[u8]) -> (usize, Option<String>) {
+    fn asdu(
+        &mut self,
+        header: &Header,
+        of: Option<&'static Type>,
+        bytes: &[u8],
+    ) -> (usize, Option<String>) {
         summary::header(header, &mut self.report.summary);
         if header.cause_name().is_none() {
-            self.warn(header::CAUSE, format!("cause of transmission {} is not defined", header.cause));
+            self.warn(
+                header::CAUSE,
+                format!("cause of transmission {} is not defined", header.cause),
+            );
         }
         if self.want.tree {
             self.nodes = tree::header(header, of, bytes);
@@ -123,7 +131,10 @@ impl Output<'_> {
         let start = header::length(header.sizes);
         let data = &bytes[start..];
         let class = if header.type_id >= 128 { "private" } else { "not defined" };
-        self.warn(0, format!("type {} is {class}, so its objects are left as bytes", header.type_id));
+        self.warn(
+            0,
+            format!("type {} is {class}, so its objects are left as bytes", header.type_id),
+        );
         let more = if data.len() > 16 { "…" } else { "" };
         self.report.summary += &format!(": {class}, {}{more}", Hex(&data[..data.len().min(16)]));
         if let Some(asdu) = self.report.json.get_mut("asdu") {
@@ -134,7 +145,12 @@ impl Output<'_> {
         }
     }
 
-    fn objects(&mut self, header: &Header, of: &'static Type, bytes: &[u8]) -> (usize, Option<String>) {
+    fn objects(
+        &mut self,
+        header: &Header,
+        of: &'static Type,
+        bytes: &[u8],
+    ) -> (usize, Option<String>) {
         if self.want.readings {
             self.report.readings.reserve(header.count.into());
         }
@@ -161,7 +177,8 @@ impl Output<'_> {
             summary::more(usize::from(objects.done - shown), &mut self.report.summary);
         }
         if last.checked_shr(8 * u32::from(header.sizes.ioa)).is_some_and(|beyond| beyond > 0) {
-            let message = format!("the sequence reaches address {last}, beyond the address's width");
+            let message =
+                format!("the sequence reaches address {last}, beyond the address's width");
             self.warn(header::length(header.sizes), message);
         }
         let (count, left) = (header.count, bytes.len() - objects.offset);

@@ -177,7 +177,9 @@ fn quality(part: Part, octets: &[u8]) -> Option<Quality> {
         Part::Diq => point(read::<Diq>(octets)?.quality()),
         Part::Sep => event(read::<Sep>(octets)?.quality()),
         Part::Qdp => event(read::<Qdp>(octets)?.quality()),
-        Part::Qds => quality!(read::<Qds>(octets)?.quality(), iec_elements::Quality: OV BL SB NT IV),
+        Part::Qds => {
+            quality!(read::<Qds>(octets)?.quality(), iec_elements::Quality: OV BL SB NT IV)
+        }
         Part::Bcr => quality!(read::<Bcr>(octets)?.flags(), iec_elements::CounterFlags: CY CA IV),
         _ => return None,
     })

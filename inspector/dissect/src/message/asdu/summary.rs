@@ -82,7 +82,9 @@ pub(super) fn content(object: &Object<'_>, out: &mut String) -> fmt::Result {
         }
         out.push(' ');
         match part {
-            Part::Siq => out.push_str(if object.value() == Value::Integer(1) { "ON" } else { "OFF" }),
+            Part::Siq => {
+                out.push_str(if object.value() == Value::Integer(1) { "ON" } else { "OFF" })
+            }
             // SEP has its state in the same bits, and the flags of both follow below.
             Part::Diq | Part::Sep => {
                 read(octets).map_or(Ok(()), |point: Diq| write!(out, "{}", point.state()))?;

@@ -70,5 +70,7 @@ pub(super) fn object(index: usize, object: &Object<'_>) -> Node {
     }
     let mut note = String::new();
     summary::object(object, &mut note);
-    Node::new(format!("[{index}]"), object.start..end + object.data.len()).note(note).children(children)
+    Node::new(format!("[{index}]"), object.start..end + object.data.len())
+        .note(note)
+        .children(children)
 }
