@@ -1,7 +1,7 @@
 //! Conversions to and from `jiff`.
 
 use jiff::tz::Offset;
-use jiff::{Timestamp, Zoned, civil};
+use jiff::{Timestamp, ZonedDateTime, civil};
 
 use super::{ClockStatus, Date, DateTime, DeviationSign, Time, TimeError};
 
@@ -84,7 +84,7 @@ impl DateTime {
     /// # Errors
     ///
     /// When the year is negative, or the offset is not whole minutes within 14 hours.
-    pub fn from_jiff(at: &Zoned, sign: DeviationSign) -> Result<Self, TimeError> {
+    pub fn from_jiff(at: &ZonedDateTime, sign: DeviationSign) -> Result<Self, TimeError> {
         let mut status = ClockStatus::empty();
         let info = at.time_zone().to_offset_info(at.timestamp());
         status.set(ClockStatus::DAYLIGHT_SAVING, info.dst().is_dst());
