@@ -1,5 +1,7 @@
 //! DLMS APDUs: joined, deciphered, paired and explained.
 
+pub mod names;
+
 use serde::{Deserialize, Serialize};
 
 use super::{Message, Report, Want};
