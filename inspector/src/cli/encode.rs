@@ -65,7 +65,9 @@ pub(super) fn run(args: &Args) -> Result<Outcome, Failure> {
             match choice.read_json(line) {
                 Ok(value) => _ = print(format!("{}\n", Hex(&value.encode(rules).bytes)))?,
                 Err(why) => {
-                    note(format_args!("{name}: line {number}: {why}"));
+                    let is_open = line.trim_end().ends_with(['{', '[', ',']);
+                    let hint = if is_open { "; each value must be on one line" } else { "" };
+                    note(format_args!("{name}: line {number}: {why}{hint}"));
                     outcome = Outcome::Partial;
                 }
             }

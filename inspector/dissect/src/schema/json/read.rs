@@ -150,8 +150,9 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// `None` unless the text is a whole number.
+/// `None` unless the text is a whole number, as `5` or as the `5.0` of spreadsheets.
 fn integer(text: &str) -> Option<Result<BigInt, String>> {
+    let text = text.trim_end_matches('0').strip_suffix('.').unwrap_or(text);
     let digits = text.strip_prefix('-').unwrap_or(text);
     if !digits.bytes().all(|digit| digit.is_ascii_digit()) {
         return None;

@@ -88,7 +88,7 @@ impl<'a> Cursor<'a> {
     fn groups(&mut self, depth: usize) -> Result<Vec<Vec<Literal>>, Fault> {
         let mut groups = Vec::new();
         while !self.eat("}") {
-            let mut group = Vec::new();
+            let mut group = Vec::with_capacity(1);
             while group.is_empty() || !(self.sees("}") || self.eat(",")) {
                 let mut literal = self.literal(depth)?;
                 // An arc of an object identifier, such as `country(16)`.

@@ -100,7 +100,7 @@ fn json_has_shorter_spellings() {
         "T ::= SEQUENCE { n INTEGER { none (255) } (0..255), e ENUMERATED { a, b },
             f BIT STRING { x (0), y (9) } (SIZE (16)), o BOOLEAN OPTIONAL, d INTEGER DEFAULT 3 }",
     );
-    let short = r#"{"f": ["y"], "e": 1, "n": "none", "o": null}"#;
+    let short = r#"{"f": ["y"], "e": 1, "n": "none", "o": null, "d": 3.00}"#;
     assert_eq!(encoded(&choice, short, Rules::Axdr), "ff0100400000");
 }
 
