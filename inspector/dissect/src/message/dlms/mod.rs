@@ -1,11 +1,35 @@
 //! DLMS APDUs: joined, deciphered, paired and explained.
+//!
+//! [`Sessions`] sees every APDU once, in order, and stores with it whatever took earlier messages
+//! to know. Examining an APDU later needs nothing else.
 
-pub mod names;
+mod blocks;
+mod cipher;
+mod content;
+mod examine;
+mod explain;
+mod facts;
+mod general_blocks;
+mod meaning;
+mod names;
+mod objects;
+mod readings;
+mod rust_type;
+mod session;
+mod summary;
+mod tree;
 
+pub(super) use examine::{examine, examine_data};
+pub use rust_type::rust_type;
 use serde::{Deserialize, Serialize};
+use serde_axdr::{Data, ErrorKind};
+pub use session::Sessions;
 
-use super::{Message, Report, Want};
-use crate::options::Options;
+use content::Content;
+use objects::Target;
+
+/// Meters' known departures from the standard are read, and shown as warnings.
+const LENIENT: serde_axdr::Options = serde_axdr::Options::new().quirks(true);
 
 /// An APDU as a link delivered it, and what its session adds.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -15,12 +39,42 @@ pub struct Apdu {
     pub bytes: Vec<u8>,
     /// The link addresses of its sender and its receiver, where the link has them.
     pub addresses: Option<(u32, u32)>,
+    /// The general blocks that came before this one, when it completes or ends a transfer.
+    earlier_blocks: Vec<serde_bytes::ByteBuf>,
+    /// What was found inside, outermost first.
+    stages: Vec<Stage>,
+    /// The objects that its values belong to, in the order of the request.
+    targets: Vec<Target>,
+}
+
+/// Bytes that were joined or deciphered.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+struct Stage {
+    kind: StageKind,
+    #[serde(with = "serde_bytes")]
+    bytes: Vec<u8>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+enum StageKind {
+    /// An APDU from general blocks.
+    Joined,
+    /// An APDU from a ciphered one.
+    Deciphered { verified: bool },
+    /// An APDU from a signed one.
+    Signed,
+    /// The raw data of a service's blocks.
+    Blocks(Content),
 }
 
 impl Apdu {
     /// An APDU that no session has seen yet.
     pub fn new(bytes: Vec<u8>, addresses: Option<(u32, u32)>) -> Self {
-        Self { bytes, addresses }
+        Self { bytes, addresses, ..Self::default() }
+    }
+
+    fn innermost(&self) -> &[u8] {
+        self.stages.last().map_or(&self.bytes, |stage| &stage.bytes)
     }
 }
 
@@ -36,39 +90,19 @@ pub enum Probe {
 }
 
 /// Finds where the APDU at the start of `bytes` ends.
-pub fn probe(_bytes: &[u8]) -> Probe {
-    Probe::Invalid
+pub fn probe(bytes: &[u8]) -> Probe {
+    probe_for::<serde_axdr::dlms::Apdu>(bytes)
 }
 
 /// Finds where the `Data` value at the start of `bytes` ends.
-pub fn probe_data(_bytes: &[u8]) -> Probe {
-    Probe::Invalid
+pub fn probe_data(bytes: &[u8]) -> Probe {
+    probe_for::<Data>(bytes)
 }
 
-/// What the DLMS conversations of a capture have said so far.
-#[derive(Debug, Default)]
-pub struct Sessions {}
-
-impl Sessions {
-    /// Starts with the user's keys.
-    pub fn new(_options: &Options) -> Self {
-        Self {}
+fn probe_for<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Probe {
+    match LENIENT.take::<T>(bytes) {
+        Ok((_, rest)) => Probe::Complete(bytes.len() - rest.len()),
+        Err(error) if error.kind() == ErrorKind::Truncated => Probe::Truncated,
+        Err(_) => Probe::Invalid,
     }
-
-    /// Takes a message whose body is an APDU. `emit` numbers each finished message.
-    pub fn accept(&mut self, message: Message, emit: &mut dyn FnMut(Message) -> u64) {
-        emit(message);
-    }
-
-    /// Reports what is left unfinished at the end of the capture.
-    pub fn finish(&mut self, _emit: &mut dyn FnMut(Message) -> u64) {}
-}
-
-pub(super) fn examine(_apdu: &Apdu, _options: &Options, _want: Want, _report: &mut Report) {}
-
-pub(super) fn examine_data(_bytes: &[u8], _options: &Options, _want: Want, _report: &mut Report) {}
-
-/// Writes the structs that read one tagged `Data` value with `serde_axdr::data`.
-pub fn rust_type(_data: &[u8]) -> Result<String, String> {
-    Err(String::new())
 }

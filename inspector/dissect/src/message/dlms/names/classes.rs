@@ -1,12 +1,12 @@
 //! COSEM's interface classes, and the members on which their versions agree.
 
 /// The name of an interface class, such as `Register`.
-pub fn class_name(class: u16) -> Option<&'static str> {
+pub(crate) fn class_name(class: u16) -> Option<&'static str> {
     lookup(class).map(|(name, ..)| name)
 }
 
 /// The name of an attribute, such as `scaler_unit`.
-pub fn attribute_name(class: u16, attribute: i8) -> Option<&'static str> {
+pub(crate) fn attribute_name(class: u16, attribute: i8) -> Option<&'static str> {
     match attribute {
         1 => Some("logical_name"),
         _ => member(lookup(class)?.1, attribute, 2),
@@ -14,7 +14,7 @@ pub fn attribute_name(class: u16, attribute: i8) -> Option<&'static str> {
 }
 
 /// The name of a method, such as `remote_disconnect`.
-pub fn method_name(class: u16, method: i8) -> Option<&'static str> {
+pub(crate) fn method_name(class: u16, method: i8) -> Option<&'static str> {
     member(lookup(class)?.2, method, 1)
 }
 

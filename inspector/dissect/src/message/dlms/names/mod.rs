@@ -7,10 +7,10 @@ mod electricity;
 mod general;
 mod media;
 
-pub use classes::{attribute_name, class_name, method_name};
+pub(super) use classes::{attribute_name, class_name, method_name};
 
 /// A short name such as `voltage L1` or `active energy import, tariff 1`.
-pub fn obis_name(code: [u8; 6]) -> Option<String> {
+pub(super) fn obis_name(code: [u8; 6]) -> Option<String> {
     let [medium, channel, c, d, e, period] = code;
     let mut name = match medium {
         0 => general::name(c, d, e)?,

@@ -1,0 +1,88 @@
+//! Joining the raw data of get, set, action, read and write blocks.
+
+use super::content::Content;
+use super::facts::{Block, Service};
+use super::{LENIENT, Stage, StageKind};
+use crate::message::Problem;
+
+/// The most that one joined message may hold.
+pub(super) const MOST_JOINED: usize = 64 << 20;
+
+/// The blocks of one value so far.
+#[derive(Debug, Default)]
+pub(super) struct Transfer {
+    raw: Vec<u8>,
+    /// The number of the last block, and where its data starts.
+    last: Option<(u32, usize)>,
+    /// Why the blocks cannot be joined.
+    broken: Option<String>,
+}
+
+impl Transfer {
+    pub(super) fn held(&self) -> usize {
+        self.raw.len()
+    }
+
+    pub(super) fn give_up(&mut self, why: String) {
+        (self.raw, self.broken) = (Vec::new(), Some(why));
+    }
+
+    /// Adds a block, and gives the whole when it is the last.
+    pub(super) fn add(&mut self, block: Block<'_>) -> Result<Vec<u8>, Problem> {
+        let Block { number, last, raw } = block;
+        match self.last {
+            // A block that is sent again replaces itself.
+            Some((previous, start)) if previous == number => self.raw.truncate(start),
+            Some((previous, _)) if previous.checked_add(1) == Some(number) => {}
+            _ if number <= 1 => *self = Self::default(),
+            Some((previous, _)) => self.give_up(format!("it follows block {previous}")),
+            None => self.give_up("the blocks before it are missing".to_owned()),
+        }
+        self.last = Some((number, self.raw.len()));
+        if self.raw.len() + raw.len() > MOST_JOINED {
+            self.give_up(format!("the blocks exceed the limit of {} MiB", MOST_JOINED >> 20));
+        }
+        if let Some(why) = &self.broken {
+            let problem = Problem::warning(0, format!("block {number} is not joined: {why}"));
+            self.broken = Some("an earlier block was not".to_owned());
+            return Err(problem);
+        }
+        self.raw.extend_from_slice(raw);
+        if !last {
+            return Err(Problem::warning(0, format!("block {number} waits for those after it")));
+        }
+        Ok(std::mem::take(self).raw)
+    }
+}
+
+/// The joined bytes, with the type that the service gives them. Where the request is not in the
+/// capture, or peers differ, the first type that fits them exactly is taken.
+pub(super) fn stage(
+    bytes: Vec<u8>,
+    service: Service,
+    is_response: bool,
+    has_list: Option<bool>,
+) -> Stage {
+    let (single, list): (&[Content], &[Content]) = match (service, is_response) {
+        (Service::Get, _) => (&[Content::Data], &[Content::GetResults]),
+        (Service::Action, true) => {
+            (&[Content::Data, Content::ActionResult], &[Content::ActionResults])
+        }
+        (Service::Read, true) => (&[Content::ReadResults, Content::Data], &[]),
+        (Service::Read, false) => (&[Content::ReadRequest, Content::Variable], &[]),
+        (Service::Write, _) => (&[Content::WriteRequest], &[]),
+        _ => (&[Content::Data], &[Content::DataList]),
+    };
+    let candidates = match has_list {
+        Some(true) if !list.is_empty() => list.to_vec(),
+        Some(_) => single.to_vec(),
+        None => [single, list].concat(),
+    };
+    let fits = |content: &&Content| {
+        candidates.len() == 1 || matches!(content.take(&bytes, LENIENT), Ok((_, 0)))
+    };
+    Stage {
+        kind: StageKind::Blocks(*candidates.iter().find(fits).unwrap_or(&candidates[0])),
+        bytes,
+    }
+}

@@ -1,0 +1,108 @@
+//! The types that a layer's bytes can have, decoded with or without a tree.
+
+use serde::{Deserialize, Serialize};
+use serde_axdr::dlms::{
+    ActionResponseWithOptionalData, Apdu, GetDataResult, ReadResult, VariableAccessSpecification,
+    WriteRequest,
+};
+use serde_axdr::{Data, ErrorKind, trace};
+
+use super::LENIENT;
+use crate::message::Problem;
+use crate::text::Harmless;
+
+/// One layer's bytes, read.
+pub(super) struct Outcome<'a> {
+    /// `None` when an error came before the value's end.
+    pub value: Option<Decoded>,
+    pub root: Option<trace::Node<'a>>,
+    pub problems: Vec<Problem>,
+}
+
+macro_rules! contents {
+    ($($(#[$doc:meta])* $variant:ident($type:ty),)*) => {
+        /// What some bytes are taken to be.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+        pub(super) enum Content { $($(#[$doc])* $variant,)* }
+
+        #[derive(Debug)]
+        pub(super) enum Decoded { $($variant($type),)* }
+
+        impl Content {
+            /// The value at the start of `bytes`, and how many are left.
+            pub(super) fn take(self, bytes: &[u8], options: serde_axdr::Options) -> serde_axdr::Result<(Decoded, usize)> {
+                match self {
+                    $(Self::$variant => options.take(bytes).map(|(value, rest)| (Decoded::$variant(value), rest.len())),)*
+                }
+            }
+
+            fn trace(self, bytes: &[u8]) -> (serde_axdr::Result<Decoded>, trace::Node<'_>, Vec<trace::Quirk>) {
+                match self {
+                    $(Self::$variant => {
+                        let trace = LENIENT.trace(bytes);
+                        (trace.result.map(Decoded::$variant), trace.root, trace.quirks)
+                    })*
+                }
+            }
+        }
+    };
+}
+
+contents! {
+    Apdu(Apdu),
+    Data(Data),
+    /// The values of a set or an action with a list.
+    DataList(Vec<Data>),
+    GetResults(Vec<GetDataResult>),
+    ActionResult(ActionResponseWithOptionalData),
+    ActionResults(Vec<ActionResponseWithOptionalData>),
+    ReadRequest(Vec<VariableAccessSpecification>),
+    /// A read request without its count.
+    Variable(VariableAccessSpecification),
+    ReadResults(Vec<ReadResult>),
+    WriteRequest(WriteRequest),
+}
+
+impl Content {
+    /// Decodes, and reports each quirk, error and leftover byte.
+    pub(super) fn read(self, bytes: &[u8], want_tree: bool) -> Outcome<'_> {
+        // Most messages have no quirks, and only a trace lists them.
+        if !want_tree && let Ok((value, 0)) = self.take(bytes, serde_axdr::Options::new()) {
+            return Outcome { value: Some(value), root: None, problems: Vec::new() };
+        }
+        let (result, root, quirks) = self.trace(bytes);
+        let mut problems: Vec<_> =
+            quirks.iter().map(|quirk| Problem::warning(quirk.offset, quirk.description)).collect();
+        problems.dedup_by(|next, first| next.message == first.message);
+        let value = result.or_else(|error| {
+            if error.kind() == ErrorKind::TrailingBytes {
+                problems.push(Problem::warning(
+                    error.offset(),
+                    format!("{}; they are not read", error.message()),
+                ));
+                return self.take(bytes, LENIENT).map(|(value, _)| value);
+            }
+            let (message, path) = (Harmless(error.message()), error.path());
+            let message = if path.is_empty() {
+                message.to_string()
+            } else {
+                format!("{message}, in {}", shorten(&path))
+            };
+            problems.push(Problem::error(error.offset(), message));
+            Err(error)
+        });
+        Outcome { value: value.ok(), root: Some(root), problems }
+    }
+}
+
+/// The path of a value that nests too deeply would fill the screen.
+fn shorten(path: &str) -> String {
+    match path.len() {
+        ..=160 => path.to_owned(),
+        length => format!(
+            "{}…{}",
+            &path[..path.floor_char_boundary(100)],
+            &path[path.ceil_char_boundary(length - 40)..]
+        ),
+    }
+}

@@ -1,0 +1,281 @@
+//! Finds the readings in a message's values: which object each belongs to, its scale and its time.
+//!
+//! A unit or a scale is used only when the capture gives it. A meter's own conventions are never
+//! assumed, so a register without a scaler is shown raw and marked.
+
+use serde_axdr::Data;
+use serde_axdr::cosem::{DateTime, DeviationSign, ScalerUnit};
+
+use super::facts::Slot;
+use super::meaning::{self, date_time, each_leaf};
+use super::objects::{CLOCK, PROFILE, Subject, Target, captured_list, scaler_unit};
+use crate::reading::{Address, Quality, Reading};
+use crate::tree::{Label, Value};
+
+/// Stands for a class that a push does not give.
+const UNKNOWN_CLASS: u16 = 0;
+
+/// A reading, and the leaf that it was read from.
+pub(super) struct Found<'a> {
+    pub leaf: &'a Data,
+    pub reading: Reading,
+    /// False for a value that a client writes, which the meter has not measured.
+    pub measured: bool,
+}
+
+/// Collects the readings of one message.
+pub(super) struct Finder<'a> {
+    pub found: Vec<Found<'a>>,
+    /// How many rows of profiles were seen.
+    pub rows: usize,
+    sign: DeviationSign,
+    time: Option<DateTime>,
+    measured: bool,
+    unnamed: u32,
+}
+
+/// Where a series of values comes from.
+#[derive(Clone)]
+struct Source {
+    address: Address,
+    name: Label,
+    scaler: Option<ScalerUnit>,
+    /// A number from here means little without a scaler.
+    needs_scaler: bool,
+}
+
+impl Source {
+    fn of(subject: Subject, scaler: Option<ScalerUnit>) -> Self {
+        let (address, needs_scaler) = match subject {
+            // Groups C 0 and 96 on are identifiers, counters and states.
+            Subject::Attribute { class: UNKNOWN_CLASS, obis, .. } => (
+                Address::Obis(obis, 2),
+                obis[0] != 0 && (1..96).contains(&obis[2]) || obis[2] == 24,
+            ),
+            Subject::Attribute { obis, attribute, .. } => {
+                (Address::Obis(obis, attribute), subject.is_scaled())
+            }
+            Subject::Element { obis, index } => (Address::Column(obis, index), true),
+            Subject::Method { obis, .. } => (Address::Obis(obis, 0), false),
+            Subject::ShortName(name) => (Address::ShortName(name), true),
+        };
+        Self { address, name: subject.name().into(), scaler, needs_scaler }
+    }
+
+    fn unnamed(address: Address) -> Self {
+        Self { address, name: "".into(), scaler: None, needs_scaler: true }
+    }
+}
+
+impl<'a> Finder<'a> {
+    pub(super) fn new(sign: DeviationSign, time: Option<DateTime>) -> Self {
+        let time = time.filter(|time| meaning::time(*time, sign).is_some());
+        Self { found: Vec::new(), rows: 0, sign, time, measured: true, unnamed: 0 }
+    }
+
+    pub(super) fn add(&mut self, slot: Slot, value: &'a Data, targets: &[Target]) {
+        self.measured = !matches!(slot, Slot::Written(_));
+        match slot {
+            Slot::Parameter => {}
+            Slot::Body => self.body(value),
+            Slot::Reported(position) | Slot::Written(position) => match targets.get(position) {
+                Some(target) => self.attribute(target, value),
+                None if self.measured => self.anything(value),
+                None => {}
+            },
+        }
+    }
+
+    fn attribute(&mut self, target: &Target, value: &'a Data) {
+        match (target.subject, value.elements()) {
+            (Subject::Method { .. }, _) => {}
+            (Subject::Attribute { class: PROFILE, obis, attribute: 2 }, Some(rows)) => {
+                self.table(rows, &target.columns, |column| Address::Column(obis, column))
+            }
+            (Subject::ShortName(_), Some(rows)) if is_table(value) => {
+                self.table(rows, &[], |column| Address::Position(column.into()))
+            }
+            (_, Some(_)) => {}
+            (subject, None) => self.push(&Source::of(subject, target.scaler), value, None),
+        }
+    }
+
+    /// A push, which says what its values are in one of several ways, or not at all.
+    fn body(&mut self, body: &'a Data) {
+        if self.time.is_none() {
+            self.time = own_time(body).filter(|time| meaning::time(*time, self.sign).is_some());
+        }
+        let elements = body.elements().unwrap_or_default();
+        // The first element may list the objects of all the elements, or of all the others.
+        let listed = elements.first().and_then(captured_list).filter(|list| !list.is_empty());
+        match listed.filter(|list| (0..=1).contains(&elements.len().wrapping_sub(list.len()))) {
+            None => self.anything(body),
+            Some(list) => {
+                let values = &elements[elements.len() - list.len()..];
+                let pairs = || list.iter().zip(values);
+                let mut objects = super::objects::Objects::default();
+                pairs().for_each(|(subject, value)| objects.learn(*subject, value));
+                for (subject, value) in pairs() {
+                    let mut target =
+                        objects.target(super::facts::Ask { subject: *subject, selection: None });
+                    objects.add_scalers(&mut target);
+                    self.attribute(&target, value);
+                }
+            }
+        }
+    }
+
+    /// Reads each run of a logical name, a value and perhaps a scaler; the rest goes by position.
+    fn anything(&mut self, value: &'a Data) {
+        let Some(mut rest) = value.elements() else {
+            self.unnamed += 1;
+            return self.push(&Source::unnamed(Address::Position(self.unnamed)), value, None);
+        };
+        if is_table(value) {
+            let before = self.unnamed;
+            self.unnamed += rest[0].elements().map_or(0, <[_]>::len) as u32;
+            return self.table(rest, &[], |column| Address::Position(before + u32::from(column)));
+        }
+        if Subject::captured(value).is_some() || scaler_unit(value).is_some() {
+            return;
+        }
+        while let [first, after @ ..] = rest {
+            rest = after;
+            match (label(first), after) {
+                (Some(obis), [value, after @ ..])
+                    if value.elements().is_none() && label(value).is_none() =>
+                {
+                    let scaler = after.first().and_then(scaler_unit);
+                    rest = &after[usize::from(scaler.is_some())..];
+                    self.push(
+                        &Source::of(
+                            Subject::Attribute { class: UNKNOWN_CLASS, obis, attribute: 2 },
+                            scaler,
+                        ),
+                        value,
+                        None,
+                    );
+                }
+                _ => self.anything(first),
+            }
+        }
+    }
+
+    fn table(&mut self, rows: &'a [Data], columns: &[Target], unknown: impl Fn(u16) -> Address) {
+        let width =
+            rows.first().and_then(Data::elements).map_or(0, <[_]>::len).min(u16::MAX.into());
+        let known = columns.len() == width;
+        let sources: Vec<_> = match known {
+            true => {
+                columns.iter().map(|column| Source::of(column.subject, column.scaler)).collect()
+            }
+            false => (1..=width as u16).map(|column| Source::unnamed(unknown(column))).collect(),
+        };
+        let clock = match known {
+            true => columns.iter().position(|column| {
+                matches!(column.subject, Subject::Attribute { class: CLOCK, attribute: 2, .. })
+            }),
+            false => rows
+                .first()
+                .and_then(Data::elements)
+                .and_then(<[_]>::first)
+                .and_then(date_time)
+                .map(|_| 0),
+        };
+        let outer_time = self.time;
+        let mut previous = vec![None; width];
+        self.rows += rows.len();
+        for row in rows {
+            // A row of another width cannot be matched to the columns.
+            let Some(cells) = row.elements().filter(|cells| cells.len() == width) else {
+                previous.fill(None);
+                continue;
+            };
+            self.time = clock.and_then(|clock| date_time(&cells[clock]));
+            for (column, cell) in
+                cells.iter().enumerate().filter(|(column, _)| Some(*column) != clock)
+            {
+                let sum = meaning::delta(cell)
+                    .zip(previous[column])
+                    .map(|(delta, before): (i128, i128)| before + delta);
+                previous[column] = cell.as_integer().or(sum);
+                if cell.elements().is_none() {
+                    self.push(&sources[column], cell, sum);
+                }
+            }
+        }
+        self.time = outer_time;
+    }
+
+    /// `sum` is the value that a delta leads to.
+    fn push(&mut self, source: &Source, leaf: &'a Data, sum: Option<i128>) {
+        let mut quality = Quality::empty();
+        let power = source.scaler.map_or(0, |scaler| scaler.scaler);
+        let (value, is_number) =
+            match sum.map_or_else(|| meaning::shown(leaf, self.sign), Value::Integer) {
+                Value::None => return,
+                value if matches!(leaf, Data::Enum(_)) => (value, false),
+                Value::Integer(digits) if power != 0 => (Value::Decimal(digits, power), true),
+                // Through its decimal digits, so that 230.1 does not become 230.10000000000002.
+                value @ (Value::F32(_) | Value::F64(_)) if power != 0 => {
+                    (scale_float(&value, power), true)
+                }
+                value @ (Value::Integer(_) | Value::F32(_) | Value::F64(_)) => (value, true),
+                value => (value, false),
+            };
+        quality.set(Quality::UNSCALED, is_number && source.needs_scaler && source.scaler.is_none());
+        quality.set(
+            Quality::TIME_INVALID,
+            self.time.into_iter().chain(date_time(leaf)).any(meaning::is_doubtful),
+        );
+        let unit = source
+            .scaler
+            .filter(|_| is_number)
+            .and_then(|scaler| scaler.unit.symbol())
+            .unwrap_or_default();
+        let time = self.time.and_then(|time| meaning::time(time, self.sign));
+        let reading = Reading {
+            time,
+            address: source.address,
+            name: source.name.clone(),
+            value,
+            unit,
+            quality,
+        };
+        self.found.push(Found { leaf, reading, measured: self.measured });
+    }
+}
+
+fn scale_float(value: &Value, power: i8) -> Value {
+    let text = value.to_string();
+    let (digits, exponent) = text
+        .split_once('e')
+        .map_or((&text[..], 0), |(digits, exponent)| (digits, exponent.parse().unwrap_or(0)));
+    format!("{digits}e{}", exponent + i32::from(power))
+        .parse()
+        .map_or_else(|_| value.clone(), Value::F64)
+}
+
+/// A logical name that labels the next value. That of the push setup itself labels nothing.
+fn label(leaf: &Data) -> Option<[u8; 6]> {
+    meaning::obis(leaf).filter(|code| !matches!(code, [0, _, 25, 9, ..]))
+}
+
+/// An array of rows that start with a time.
+fn is_table(value: &Data) -> bool {
+    let first_cell =
+        value.elements().and_then(<[_]>::first).and_then(Data::elements).and_then(<[_]>::first);
+    !matches!(value, Data::Structure(_)) && first_cell.and_then(date_time).is_some()
+}
+
+/// The clock in a push: the value after its logical name, or a date-time that comes first.
+fn own_time(body: &Data) -> Option<DateTime> {
+    let (mut found, mut before) = (None, None);
+    each_leaf(body, &mut |leaf| {
+        if before.is_none_or(|before| matches!(meaning::obis(before), Some([0, _, 1, 0, 0, 255]))) {
+            found = found.or(date_time(leaf));
+        }
+        before = Some(leaf);
+    });
+    found
+}

@@ -1,0 +1,306 @@
+//! Follows each conversation: joins, deciphers, and pairs responses with requests.
+
+use std::collections::HashMap;
+
+use serde_axdr::dlms::Apdu as Pdu;
+
+use super::blocks::{self, Transfer};
+use super::cipher::Secrets;
+use super::content::{Content, Decoded};
+use super::facts::{Facts, Service, Slot, Turn, behind_gateway};
+use super::general_blocks::Sender;
+use super::objects::{Objects, Target};
+use super::{Apdu, LENIENT, Stage, StageKind};
+use crate::message::{Body, Direction, Message, Problem};
+use crate::options::{Keys, Options};
+
+/// The most that all unfinished transfers may hold together.
+const MOST_HELD: usize = 256 << 20;
+/// Beyond this, the conversations that have been silent longest are forgotten.
+const MOST_CONVERSATIONS: usize = 1 << 13;
+/// An invoke id has four bits, so no more requests can be open.
+const MOST_OPEN: usize = 16;
+/// Blocks, general-ciphering, signing and an association's own ciphering make four.
+const MOST_ENVELOPES: usize = 8;
+
+type Emit<'a> = &'a mut dyn FnMut(Message) -> u64;
+/// A connection, and the two link addresses in rising order.
+type Parties = (u64, Option<(u32, u32)>);
+
+/// What the DLMS conversations of a capture have said so far.
+#[derive(Debug, Default)]
+pub struct Sessions {
+    keys: Keys,
+    conversations: HashMap<Parties, Conversation>,
+    accepted: u64,
+    held: usize,
+}
+
+#[derive(Debug, Default)]
+struct Conversation {
+    last_heard: u64,
+    secrets: Secrets,
+    objects: Objects,
+    senders: Vec<((Direction, Option<(u32, u32)>), Sender)>,
+    /// Oldest first.
+    open: Vec<Exchange>,
+}
+
+/// A request that has not been answered in full.
+#[derive(Debug, Default)]
+struct Exchange {
+    service: Service,
+    invoke_id: u32,
+    /// Its latest message; `None` when only its response is in the capture.
+    request: Option<u64>,
+    targets: Vec<Target>,
+    has_list: Option<bool>,
+    /// The blocks of the request, and those of the response.
+    transfers: [Transfer; 2],
+}
+
+impl Sessions {
+    /// Starts with the user's keys.
+    pub fn new(options: &Options) -> Self {
+        Self { keys: options.keys.clone(), ..Self::default() }
+    }
+
+    /// Takes a message whose body is an APDU. `emit` numbers each finished message.
+    pub fn accept(&mut self, message: Message, emit: &mut dyn FnMut(Message) -> u64) {
+        let Body::Dlms(apdu) = &message.body else {
+            emit(message);
+            return;
+        };
+        let parties = (
+            message.origin.connection,
+            apdu.addresses.map(|(from, to)| (from.min(to), from.max(to))),
+        );
+        self.accepted += 1;
+        let conversation = self.conversations.entry(parties).or_default();
+        conversation.last_heard = self.accepted;
+        self.held -= conversation.held();
+        conversation.accept(message, &self.keys, emit);
+        self.held += conversation.held();
+        if self.held > MOST_HELD {
+            self.forget(
+                2,
+                &format!("unfinished transfers exceed the limit of {} MiB", MOST_HELD >> 20),
+                emit,
+            );
+        } else if self.conversations.len() > MOST_CONVERSATIONS {
+            self.forget(
+                2,
+                &format!("more conversations are open than the limit of {MOST_CONVERSATIONS}"),
+                emit,
+            );
+        }
+    }
+
+    /// Reports what is left unfinished at the end of the capture.
+    pub fn finish(&mut self, emit: &mut dyn FnMut(Message) -> u64) {
+        self.forget(1, "the capture ends", emit);
+    }
+
+    /// Forgets one in `share` of the conversations, the longest silent first.
+    fn forget(&mut self, share: usize, why: &str, emit: Emit<'_>) {
+        let mut by_age: Vec<_> = self.conversations.drain().collect();
+        by_age.sort_by_key(|(_, conversation)| conversation.last_heard);
+        self.conversations.extend(by_age.split_off(by_age.len().div_ceil(share)));
+        for (_, mut conversation) in by_age {
+            self.held -= conversation.held();
+            conversation.senders.iter_mut().filter_map(|(_, sender)| sender.abandon(why)).for_each(
+                |message| {
+                    emit(message);
+                },
+            );
+        }
+    }
+}
+
+fn decode(bytes: &[u8]) -> Option<Pdu> {
+    LENIENT.take(bytes).ok().map(|(pdu, _)| pdu)
+}
+
+fn user_information(pdu: &Pdu) -> Option<&Pdu> {
+    match pdu {
+        Pdu::Aarq(request) => request.user_information.as_deref(),
+        Pdu::Aare(response) => response.user_information.as_deref(),
+        Pdu::Rlrq(release) | Pdu::Rlre(release) => release.user_information.as_deref(),
+        _ => None,
+    }
+}
+
+impl Conversation {
+    fn held(&self) -> usize {
+        let transfers =
+            self.open.iter().flat_map(|exchange| &exchange.transfers).map(Transfer::held);
+        self.senders.iter().map(|(_, sender)| sender.held()).chain(transfers).sum()
+    }
+
+    fn accept(&mut self, mut message: Message, keys: &Keys, emit: Emit<'_>) {
+        let Body::Dlms(apdu) = &mut message.body else { return };
+        let Some(mut pdu) = decode(apdu.innermost()) else {
+            // It may have been a request, and its response must not be taken for another's.
+            self.open.clear();
+            emit(message);
+            return;
+        };
+        if let (Pdu::GeneralBlockTransfer(block), []) = (&pdu, &apdu.stages[..]) {
+            let from = (message.origin.direction, apdu.addresses);
+            self.senders
+                .iter_mut()
+                .filter(|(other, _)| *other != from)
+                .for_each(|(_, sender)| sender.heard_from_receiver());
+            let known = self.senders.iter().position(|(other, _)| *other == from);
+            let position = known.unwrap_or_else(|| {
+                self.senders.push((from, Sender::default()));
+                self.senders.len() - 1
+            });
+            let sender = &mut self.senders[position].1;
+            if sender.acknowledges(block) {
+                emit(message);
+                return;
+            }
+            let (abandoned, complete) = sender.add(block, message);
+            abandoned.map(&mut *emit);
+            return complete.into_iter().for_each(|message| self.accept(message, keys, emit));
+        }
+
+        for _ in 0..MOST_ENVELOPES {
+            let outer = behind_gateway(&pdu);
+            self.secrets.learn(outer);
+            let inner = user_information(outer).inspect(|inner| self.secrets.learn(inner));
+            let Some(stage) = self.unwrap(inner.unwrap_or(outer), keys, &mut message.problems)
+            else {
+                break;
+            };
+            let found = decode(&stage.bytes);
+            apdu.stages.push(stage);
+            match found {
+                Some(found) if inner.is_none() => pdu = found,
+                initiate => {
+                    initiate.inspect(|initiate| self.secrets.learn(initiate));
+                    break;
+                }
+            }
+        }
+
+        let decoded = Decoded::Apdu(pdu);
+        let facts = Facts::of(&decoded);
+        let exchange = self.follow(&facts, apdu, &mut message.problems);
+        message.request = exchange
+            .as_ref()
+            .and_then(|exchange| exchange.request)
+            .filter(|_| facts.turn == Turn::Response);
+        let waits = facts.acknowledges || facts.block.is_some_and(|block| !block.last);
+        let index = emit(message);
+        match exchange {
+            Some(exchange) if facts.turn != Turn::Response => {
+                self.open.push(Exchange { request: Some(index), ..exchange })
+            }
+            Some(exchange) if waits => self.open.push(exchange),
+            _ => {}
+        }
+    }
+
+    /// What is inside a ciphered or a signed APDU.
+    fn unwrap(&self, pdu: &Pdu, keys: &Keys, problems: &mut Vec<Problem>) -> Option<Stage> {
+        if let Pdu::GeneralSigning(signed) = pdu {
+            problems.push(Problem::warning(0, "unverified: signatures are not checked"));
+            return LENIENT
+                .decode::<Pdu>(&signed.content.0)
+                .ok()
+                .map(|_| Stage { kind: StageKind::Signed, bytes: signed.content.0.clone() });
+        }
+        let (stage, doubt) = self
+            .secrets
+            .decipher(pdu, pdu.ciphered()?, keys)
+            .map_err(|problem| problems.push(problem))
+            .ok()?;
+        problems.extend(doubt);
+        Some(stage)
+    }
+
+    /// Takes the exchange that a message belongs to out of the open ones, or starts one.
+    fn exchange(&mut self, facts: &Facts<'_>) -> Exchange {
+        let is_same = |exchange: &Exchange| {
+            (exchange.service, exchange.invoke_id) == (facts.service, facts.invoke_id)
+        };
+        let is_refusal = facts.turn == Turn::Response && facts.service == Service::Unknown;
+        let earlier = self
+            .open
+            .iter()
+            .rposition(|exchange| is_refusal || is_same(exchange))
+            .map(|position| self.open.remove(position));
+        if facts.service == Service::Associate && facts.turn == Turn::Request {
+            // The same addresses may now lead to another meter.
+            (self.objects, self.open) = Default::default();
+        }
+        self.open.drain(..self.open.len().saturating_sub(MOST_OPEN - 1));
+        let new = || Exchange {
+            service: facts.service,
+            invoke_id: facts.invoke_id,
+            ..Exchange::default()
+        };
+        match facts.turn {
+            Turn::Request => Exchange { has_list: Some(facts.has_list), ..new() },
+            _ => earlier.unwrap_or_else(new),
+        }
+    }
+
+    /// Joins the message's block, names its objects, and learns from its values.
+    fn follow(
+        &mut self,
+        facts: &Facts<'_>,
+        apdu: &mut Apdu,
+        problems: &mut Vec<Problem>,
+    ) -> Option<Exchange> {
+        let is_response = facts.turn == Turn::Response;
+        let mut exchange = if facts.turn == Turn::Unsolicited {
+            Exchange::default()
+        } else {
+            self.exchange(facts)
+        };
+
+        let mut joined = None;
+        if let Some(block) = facts.block {
+            match exchange.transfers[usize::from(is_response)].add(block) {
+                Err(problem) => problems.push(problem),
+                Ok(bytes) => {
+                    let stage = blocks::stage(bytes, facts.service, is_response, exchange.has_list);
+                    let content = if let StageKind::Blocks(content) = stage.kind {
+                        content
+                    } else {
+                        Content::Data
+                    };
+                    joined = content.take(&stage.bytes, LENIENT).ok().map(|(decoded, _)| decoded);
+                    apdu.stages.push(stage);
+                }
+            }
+        }
+        let inner = joined.as_ref().map(Facts::of);
+        let content = inner.as_ref().unwrap_or(facts);
+        for asks in [&facts.asks, &content.asks].into_iter().filter(|asks| !asks.is_empty()) {
+            exchange.targets = asks.iter().map(|ask| self.objects.target(*ask)).collect();
+        }
+        if matches!(facts.service, Service::Set | Service::Write) {
+            exchange.targets.iter().for_each(|target| self.objects.forget(target.subject));
+        }
+
+        let asked = exchange.targets.len();
+        if let Some(answers) = content.answers.filter(|answers| asked > 0 && *answers != asked) {
+            problems.push(Problem::warning(0, format!("the request names {asked} items and this answers {answers}, so they are not labelled")));
+            exchange.targets.clear();
+        }
+        for (slot, value) in &content.values {
+            if let Slot::Reported(position) = slot.within(facts)
+                && let Some(target) = exchange.targets.get(position)
+            {
+                self.objects.learn(target.subject, value);
+            }
+        }
+        apdu.targets = exchange.targets.clone();
+        apdu.targets.iter_mut().for_each(|target| self.objects.add_scalers(target));
+        (facts.turn != Turn::Unsolicited).then_some(exchange)
+    }
+}
