@@ -61,7 +61,7 @@ impl fmt::Debug for View<'_> {
     }
 }
 
-/// Shows the first field bare, the others by name, and a flag only when it is set.
+/// Shows the first field bare, the others by name or by meaning, and a flag only when it is set.
 pub fn display<E: Element>(element: &E, f: &mut Formatter<'_>) -> fmt::Result {
     fields(&E::LAYOUT, &|index| element.octet(index), true, f)?;
     element.combinations().try_for_each(|meaning| write!(f, " ({meaning})"))
@@ -87,23 +87,27 @@ pub(crate) fn fields(
             f.write_str(meaning.unwrap_or(field.name))?;
             continue;
         }
+        if let Some(meaning) = meaning.filter(|_| in_range && field.names_alone(value)) {
+            f.write_str(meaning)?;
+            continue;
+        }
         if index > 0 || !first_is_bare || field.repeated && field.kind == Kind::Bits {
             write!(f, "{}=", field.name)?;
         }
-        match meaning {
-            Some(meaning) if in_range && field.names_alone(value) => f.write_str(meaning)?,
-            _ => {
-                fmt::Debug::fmt(&view, f)?;
-                if let Some(note) = meaning.or((!in_range).then_some("out of range")) {
-                    write!(f, " ({note})")?;
-                }
-            }
+        fmt::Debug::fmt(&view, f)?;
+        if let Some(note) = meaning.or((!in_range).then_some("out of range")) {
+            write!(f, " ({note})")?;
         }
     }
     if gap.is_empty() { f.write_str("none") } else { Ok(()) }
 }
 
 impl Field {
+    /// A whole element as one string.
+    pub(crate) const fn octets_of<E: Element>() -> Self {
+        Self::new(crate::serial::OCTETS, Kind::Octets, 1..=8 * E::OCTETS)
+    }
+
     /// Whether the meaning of `value` stands for no other value, and so can replace it.
     fn names_alone(&self, value: Value) -> bool {
         let meaning = self.meaning(value);
@@ -120,13 +124,6 @@ pub fn debug<E: Element>(element: &E, name: &str, f: &mut Formatter<'_>) -> fmt:
         list.field(field.name, &View { field, octet });
     }
     list.finish()
-}
-
-impl Field {
-    /// A whole element as one string.
-    pub(crate) const fn octets_of<E: Element>() -> Self {
-        Self::new(crate::serial::OCTETS, Kind::Octets, 1..=8 * E::OCTETS)
-    }
 }
 
 /// Shows the names of the set flags.

@@ -3,11 +3,11 @@
 use crate::layout::{Field, Kind, Layout};
 use crate::{__element, Element, Error, Quality};
 
-pub(crate) const OCTET_STRING: Layout =
+const OCTET_STRING: Layout =
     Layout::new("OS8i", 1..=8, &[Field::new("value", Kind::Octets, 1..=8)], &[]);
-pub(crate) const ASCII: Layout =
+const ASCII: Layout =
     Layout::new("OS8iASCII", 1..=8, &[Field::new("text", Kind::Text, 1..=8)], &[]);
-pub(crate) const INFO_QUAL: Layout = Layout::new(
+const INFO_QUAL: Layout = Layout::new(
     "Info+Qual",
     1..=16,
     &[Field::new("object", Kind::Octets, 1..=8), Field::flags(Quality::FIELDS, 9)],

@@ -48,8 +48,7 @@ element! {
     /// The qualifier of a set-point command.
     pub struct Qos(u8) = "QOS", CP[1..=8] {
         /// QL: 0 by default.
-        qualifier, with_qualifier: u8 =
-            Field::unsigned("QL", 1..=7).with_meanings(&[(0..=0, "default")]);
+        qualifier, with_qualifier: u8 = Field::unsigned("QL", 1..=7);
         /// S/E: true to select, false to execute.
         select, with_select: bool = SELECT;
     }

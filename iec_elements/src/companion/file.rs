@@ -4,7 +4,7 @@ use crate::layout::Field;
 use crate::{element, flags};
 
 const FAULT: Field = Field::unsigned("fault", 5..=8).with_meanings(&[
-    (0..=0, "none"),
+    (0..=0, "no fault"),
     (1..=1, "no memory"),
     (2..=2, "checksum failed"),
     (3..=3, "unexpected service"),
@@ -55,8 +55,7 @@ element! {
     /// The file ready qualifier.
     pub struct Frq(u8) = "FRQ", CP[1..=8] {
         /// 0 by default.
-        qualifier, with_qualifier: u8 =
-            Field::unsigned("qualifier", 1..=7).with_meanings(&[(0..=0, "default")]);
+        qualifier, with_qualifier: u8 = Field::unsigned("qualifier", 1..=7);
         /// The request is refused.
         negative, with_negative: bool =
             Field::bit("negative", 8).with_meanings(&[(0..=0, "positive"), (1..=1, "negative")]);
@@ -65,8 +64,7 @@ element! {
     /// The section ready qualifier.
     pub struct Srq(u8) = "SRQ", CP[1..=8] {
         /// 0 by default.
-        qualifier, with_qualifier: u8 =
-            Field::unsigned("qualifier", 1..=7).with_meanings(&[(0..=0, "default")]);
+        qualifier, with_qualifier: u8 = Field::unsigned("qualifier", 1..=7);
         /// The section is not ready to load.
         not_ready, with_not_ready: bool =
             Field::bit("not_ready", 8).with_meanings(&[(0..=0, "ready"), (1..=1, "not ready")]);
@@ -107,8 +105,7 @@ element! {
     /// The status of a file.
     pub struct Sof(u8) = "SOF", CP[1..=8] {
         /// 0 by default.
-        status, with_status: u8 =
-            Field::unsigned("status", 1..=5).with_meanings(&[(0..=0, "default")]);
+        status, with_status: u8 = Field::unsigned("status", 1..=5);
         /// LFD, FOR and FA.
         flags, with_flags: FileFlags = Field::flags(FileFlags::FIELDS, 1);
     }

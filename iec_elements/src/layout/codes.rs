@@ -116,9 +116,9 @@ impl Field {
         }
     }
 
-    /// Whether `value`, which the bits hold, is in range.
+    /// Whether a value that was read from this field is in its range and its code.
     #[inline(always)]
-    pub(crate) const fn admits(&self, value: Value) -> bool {
+    pub const fn admits(&self, value: Value) -> bool {
         match self.range {
             Some(range) => range.contains(value),
             None => !matches!(value, Value::Invalid(_)),

@@ -17,15 +17,6 @@ impl Field {
         Some(self.read_in(&|index| octets[index], item))
     }
 
-    /// Checks every item against the range and the code.
-    ///
-    /// # Errors
-    /// [`Error::OutOfRange`] for the first that fails; otherwise as [`read`](Self::read).
-    pub fn check(&self, octets: &[u8]) -> Result<(), Error> {
-        self.reaches(octets.len(), 0)?;
-        self.check_in(&|index| octets[index])
-    }
-
     /// Writes one item into an element's octets in mode 1, and leaves the other bits alone.
     ///
     /// A number is rounded as [`FixedPoint`](crate::FixedPoint) describes, for integers too.

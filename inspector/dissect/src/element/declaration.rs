@@ -83,15 +83,13 @@ impl Slot {
     }
 
     /// Why this value is out of range. The standard also excludes values by naming them so.
-    pub(super) fn fault(&self, value: Value, octets: &[u8]) -> Option<String> {
+    pub(super) fn fault(&self, value: Value) -> Option<String> {
         if self.meaning(value).is_some_and(|text| text.eq_ignore_ascii_case("not permitted")) {
             return Some(format!("{value}, which is not permitted"));
         }
         match value {
             Value::Invalid(bits) => Some(format!("{bits:#x}, which its code does not have")),
-            _ if self.field.allowed().contains(value) => None,
-            // A real with no range of its own may be infinite or NaN.
-            Value::Number(_) if self.field.check(octets).is_ok() => None,
+            _ if self.field.admits(value) => None,
             _ => Some(format!("{value}, outside {}", self.field.allowed())),
         }
     }
@@ -104,7 +102,7 @@ impl Declaration {
         octets: &'a [u8],
     ) -> impl Iterator<Item = (&'a Slot, String)> {
         self.slots.iter().filter_map(|slot| {
-            Some((slot, slot.values(octets).find_map(|value| slot.fault(value, octets))?))
+            Some((slot, slot.values(octets).find_map(|value| slot.fault(value))?))
         })
     }
 

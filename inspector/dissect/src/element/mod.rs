@@ -146,7 +146,7 @@ fn readings(element: &Declaration, octets: &[u8], time: Option<crate::time::Time
         .filter_map(|slot| Quality::from_name(if slot.name == "ER" { "IV" } else { &slot.name }))
         .collect();
     let values = element.slots.iter().flat_map(|slot| {
-        let faulty = slot.values(octets).any(|value| slot.fault(value, octets).is_some());
+        let faulty = slot.values(octets).any(|value| slot.fault(value).is_some());
         let quality = if faulty { quality | Quality::IV } else { quality };
         slot.items(octets).into_iter().map(move |(name, value)| (name, value, quality))
     });

@@ -74,10 +74,10 @@ impl Slot {
         }
     }
 
-    fn note(&self, value: layout::Value, octets: &[u8]) -> String {
+    fn note(&self, value: layout::Value) -> String {
         let meaning = self.meaning(value).map(|meaning| Harmless(meaning).to_string());
         let function = || Harmless(&self.function).to_string();
-        match (self.fault(value, octets), meaning, value) {
+        match (self.fault(value), meaning, value) {
             (Some(fault), Some(meaning), _) if !fault.ends_with(&meaning) => {
                 format!("out of range: {fault}; {meaning}")
             }
@@ -99,7 +99,7 @@ impl Slot {
         if self.is_string() {
             return node.value(self.value(octets)).note(Harmless(&self.function).to_string());
         }
-        let fill = |node: Node, value| node.value(self.item(value)).note(self.note(value, octets));
+        let fill = |node: Node, value| node.value(self.item(value)).note(self.note(value));
         if !field.is_repeated() {
             return self.values(octets).fold(node, fill);
         }
@@ -111,14 +111,14 @@ impl Slot {
         node.children(items.collect())
     }
 
-    fn write_item(&self, value: layout::Value, octets: &[u8], out: &mut String) {
+    fn write_item(&self, value: layout::Value, out: &mut String) {
         // Writing to a string cannot fail.
         let _ = match self.item(value) {
             Value::None | Value::Bool(_) => write!(out, "{value}"),
             shown => write!(out, "{shown}"),
         };
         let meaning = self.meaning(value).filter(|_| !self.field.is_repeated());
-        let _ = match (meaning, self.fault(value, octets)) {
+        let _ = match (meaning, self.fault(value)) {
             (Some(meaning), Some(_)) => write!(out, " (out of range: {})", Harmless(meaning)),
             (None, Some(_)) => write!(out, " (out of range)"),
             (Some(meaning), None) => write!(out, " ({})", Harmless(meaning)),
@@ -136,18 +136,18 @@ impl Slot {
             _ if self.field.is_repeated() => {
                 for (item, value) in self.values(octets).enumerate() {
                     out += if item == 0 { "[" } else { ", " };
-                    self.write_item(value, octets, &mut out);
+                    self.write_item(value, &mut out);
                 }
                 out += "]";
             }
             layout::Value::Bool(set)
                 if !out.is_empty()
                     && self.meaning(first).is_none()
-                    && self.fault(first, octets).is_none() =>
+                    && self.fault(first).is_none() =>
             {
                 return set.then(|| name.to_string());
             }
-            _ => self.write_item(first, octets, &mut out),
+            _ => self.write_item(first, &mut out),
         }
         Some(out)
     }

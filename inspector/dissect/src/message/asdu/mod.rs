@@ -186,7 +186,7 @@ impl Output<'_> {
             Some(format!("the ASDU ends in object {} of {count}", objects.done + 1))
         } else {
             let octets = if left == 1 { "octet follows" } else { "octets follow" };
-            (left > 0).then(|| format!("{left} {octets} the last of {count} objects"))
+            (left > 0).then(|| format!("{left} {octets} the last object"))
         };
         (objects.offset, error)
     }

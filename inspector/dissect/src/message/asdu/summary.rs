@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use iec_elements::companion::Diq;
+use iec_elements::companion::{Diq, Scd};
 
 use super::header::Header;
 use super::object::{Clock, Object, Tag};
@@ -93,6 +93,9 @@ pub(super) fn content(object: &Object<'_>, out: &mut String) -> fmt::Result {
                 Value::Integer(whole) => number(out, whole as i64),
                 value => write!(out, "{value}")?,
             },
+            Part::Scd => read(octets).map_or(Ok(()), |points: Scd| {
+                write!(out, "ST={:#06x} CD={:#06x}", points.status(), points.changed())
+            })?,
             Part::Nof | Part::Nos | Part::Lof | Part::Los | Part::Chs | Part::Sof => {
                 out.push_str(part.layout().name());
                 out.push(' ');
