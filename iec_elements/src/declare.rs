@@ -27,7 +27,7 @@
 ///
 /// let tap = Tap::new(4, true)?;
 /// assert_eq!(tap.to_octets(), [0x86]);
-/// assert_eq!(tap.to_string(), "4 TR");
+/// assert_eq!(tap.to_string(), "position=4 TR");
 /// assert!(tap.with_position(28).is_err());
 /// assert!(Tap::new(27, false)?.combinations().eq(["at rest at the top"]));
 /// # Ok::<(), iec_elements::Error>(())

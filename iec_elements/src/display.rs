@@ -61,20 +61,19 @@ impl fmt::Debug for View<'_> {
     }
 }
 
-/// Shows the first field bare, the others by name or by meaning, and a flag only when it is set.
+/// Shows the value bare, the other fields by name or by meaning, and a flag only when it is set.
 pub fn display<E: Element>(element: &E, f: &mut Formatter<'_>) -> fmt::Result {
-    fields(&E::LAYOUT, &|index| element.octet(index), true, f)?;
+    fields(&E::LAYOUT, &|index| element.octet(index), f)?;
     element.combinations().try_for_each(|meaning| write!(f, " ({meaning})"))
 }
 
 pub(crate) fn fields(
     layout: &Layout,
     octet: &dyn Fn(usize) -> u8,
-    first_is_bare: bool,
     f: &mut Formatter<'_>,
 ) -> fmt::Result {
     let mut gap = "";
-    for (index, field) in layout.fields().enumerate() {
+    for field in layout.fields() {
         let (view, value) = (View { field, octet }, field.read_in(octet, 0));
         let meaning = field.meaning(value).filter(|_| !field.repeated);
         let in_range = field.check_in(octet).is_ok();
@@ -91,7 +90,7 @@ pub(crate) fn fields(
             f.write_str(meaning)?;
             continue;
         }
-        if index > 0 || !first_is_bare || field.repeated && field.kind == Kind::Bits {
+        if !matches!(field.name, "value" | "values" | "text" | "object") {
             write!(f, "{}=", field.name)?;
         }
         fmt::Debug::fmt(&view, f)?;

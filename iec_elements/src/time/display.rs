@@ -10,7 +10,7 @@ const ANY_CENTURY: Century = Century::starting(2000);
 
 fn impossible<E: Element>(time: E, f: &mut Formatter<'_>) -> fmt::Result {
     f.write_str("impossible time: ")?;
-    crate::display::fields(&E::LAYOUT, &|index| time.octet(index), false, f)
+    crate::display::fields(&E::LAYOUT, &|index| time.octet(index), f)
 }
 
 /// The time of day, from the hour or from the minute.

@@ -40,7 +40,7 @@ fn control_direction() {
     wire(Fbp::new(0x55aa), &[0xaa, 0x55]);
     wire(Tsc::new(258), &[2, 1]);
     assert_eq!(Sco::from_octets([0x85]).to_string(), "ON short pulse select");
-    assert_eq!(Dco::from_octets([0x00]).to_string(), "0 (not permitted) QU=0 execute");
+    assert_eq!(Dco::from_octets([0x00]).to_string(), "DCS=0 (not permitted) QU=0 execute");
     assert_eq!(Qoi::from_octets([36]).meaning("value"), Some("group 16"));
 }
 

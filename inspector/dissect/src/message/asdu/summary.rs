@@ -96,7 +96,7 @@ pub(super) fn content(object: &Object<'_>, out: &mut String) -> fmt::Result {
             Part::Scd => read(octets).map_or(Ok(()), |points: Scd| {
                 write!(out, "ST={:#06x} CD={:#06x}", points.status(), points.changed())
             })?,
-            Part::Nof | Part::Nos | Part::Lof | Part::Los | Part::Chs | Part::Sof => {
+            Part::Nof | Part::Nos | Part::Lof | Part::Los | Part::Chs => {
                 out.push_str(part.layout().name());
                 out.push(' ');
                 part.write(octets, out)?;

@@ -61,13 +61,19 @@ fn every_type_is_read() {
         ([111, 0, 0], "0500 83", json!(5), "", "= 5 low limit POP"),
         ([112, 0, 0], "0000c841 04", json!(25.0), "", "= 25.0 high limit"),
         ([113, 0, 0], "03", json!(3), "", "= cyclic transmission"),
-        ([120, 0, 0], "0200 100000 00", json!(2), "", "= NOF 2 LOF 16 0 positive"),
-        ([121, 0, 0], "0200 01 100000 80", json!(2), "", "= NOF 2 NOS 1 LOF 16 0 not ready"),
+        ([120, 0, 0], "0200 100000 00", json!(2), "", "= NOF 2 LOF 16 qualifier=0 positive"),
+        (
+            [121, 0, 0],
+            "0200 01 100000 80",
+            json!(2),
+            "",
+            "= NOF 2 NOS 1 LOF 16 qualifier=0 not ready",
+        ),
         ([122, 0, 0], "0200 01 06", json!(2), "", "= NOF 2 NOS 1 request section no fault"),
         ([123, 0, 0], "0200 01 03 09", json!(2), "", "= NOF 2 NOS 1 end of section CHS 9"),
         ([124, 0, 0], "0200 01 24", json!(2), "", "= NOF 2 NOS 1 section refused checksum failed"),
         ([125, 0, 0], "0200 01 02 abcd", json!(2), "", "= NOF 2 NOS 1 LOS 2"),
-        ([0, 0, 126], "0200 100000 20", json!(2), "", "= NOF 2 LOF 16 SOF 0 LFD"),
+        ([0, 0, 126], "0200 100000 20", json!(2), "", "= NOF 2 LOF 16 status=0 LFD"),
     ] {
         let tags =
             [("", ""), (&TIME[..6], " at --:50:37.983"), (TIME, " at 2026-04-21T10:50:37.983")];
