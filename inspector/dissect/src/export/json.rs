@@ -10,7 +10,6 @@ use super::is_plain;
 use super::summary::place_parts;
 use crate::hex::Hex;
 use crate::message::{Body, Direction, Message, Problem, Report, Status};
-use crate::reading::Reading;
 use crate::text::is_control;
 use crate::tree::{Layer, Node, Value};
 
@@ -85,9 +84,6 @@ impl Serialize for Record<'_> {
             let value = serde_json::from_str::<&serde_json::value::RawValue>(value);
             map.serialize_entry("value", value.map_err(serde::ser::Error::custom)?)?;
         }
-        if !report.readings.is_empty() {
-            map.serialize_entry("readings", &List(&report.readings))?;
-        }
         if report.status() != Status::Ok {
             map.serialize_entry("bytes", &Shown(Carried(message)))?;
         }
@@ -142,21 +138,6 @@ impl Serialize for Json<'_, Problem> {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("offset", &self.0.offset)?;
         map.serialize_entry("message", &self.0.message)?;
-        map.end()
-    }
-}
-
-impl Serialize for Json<'_, Reading> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let reading = self.0;
-        let quality: Vec<_> = reading.quality.iter_names().map(|(name, _)| name).collect();
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("time", &reading.time.map(Shown))?;
-        map.serialize_entry("address", &Shown(reading.address))?;
-        map.serialize_entry("name", &reading.name)?;
-        map.serialize_entry("value", &reading.value)?;
-        map.serialize_entry("unit", reading.unit)?;
-        map.serialize_entry("quality", &quality)?;
         map.end()
     }
 }

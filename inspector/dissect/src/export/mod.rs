@@ -8,7 +8,7 @@ mod text;
 use std::fmt::{Display, Write as _};
 use std::io::{self, BufWriter, Write};
 
-use crate::message::{Message, Status, Want};
+use crate::message::{Message, Report, Status, Want};
 use crate::options::Options;
 pub use json::node_json;
 
@@ -35,7 +35,7 @@ impl Format {
         match self {
             Self::Text => Want { tree: true, ..Want::default() },
             Self::Summary => Want::default(),
-            Self::Json { tree } => Want { tree, ..Want::ALL },
+            Self::Json { tree } => Want { tree, json: true, readings: false },
             Self::Csv => Want { readings: true, ..Want::default() },
         }
     }
@@ -128,6 +128,12 @@ impl<T: Display + PartialEq> Memo<T> {
 fn append(text: &mut String, value: impl Display) {
     // Writing to a `String` cannot fail.
     let _ = write!(text, "{value}");
+}
+
+/// The kind of a message, unless its summary already says it.
+fn kind_to_show(report: &Report) -> &str {
+    let said = report.protocol.is_empty() || report.summary.starts_with(&*report.kind);
+    if said { "" } else { &report.kind }
 }
 
 /// Whether text is all printable ASCII, which nearly all is. Having no early exit, it vectorizes.

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Memo, is_plain};
+use super::{Memo, is_plain, kind_to_show};
 use crate::message::{Direction, Message, Place, Report};
 use crate::text::Harmless;
 use crate::time::Time;
@@ -36,6 +36,7 @@ impl Lines {
         column(out, self.time.show(message.origin.time))?;
         column(out, self.direction.show(Some(message.origin.direction)))?;
         column(out, report.protocol)?;
+        column(out, kind_to_show(report))?;
         column(out, &report.summary)?;
 
         let status = report.status();

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
+use super::kind_to_show;
 use crate::hex::Hex;
 use crate::message::{Direction, Message, Report};
 use crate::text::Harmless;
@@ -23,8 +24,12 @@ pub(super) fn write(out: &mut impl Write, message: &Message, report: &Report) ->
     if let Some(request) = message.request {
         write!(out, ", answers message {request}")?;
     }
-    let separator = if report.protocol.is_empty() { "" } else { ": " };
-    writeln!(out, "\n  {}{separator}{}", report.protocol, Harmless(&report.summary))?;
+    writeln!(out)?;
+    let parts = [report.protocol, kind_to_show(report), &report.summary];
+    for part in parts.into_iter().filter(|part| !part.is_empty()) {
+        write!(out, "  {}", Harmless(part))?;
+    }
+    writeln!(out)?;
 
     for problem in &report.problems {
         let (status, text) = (problem.status.name(), Harmless(&problem.message));
@@ -43,15 +48,15 @@ fn layer(out: &mut impl Write, layer: &Layer) -> io::Result<()> {
     for each in &layer.nodes {
         not_decoded(out, layer, shown..each.bytes.start)?;
         node(out, each, 0)?;
-        shown = shown.max(each.bytes.end);
+        // A node that was cut short may span bytes that none of its fields explains.
+        shown = shown.max(if layer.error.is_some() { explained_end(each) } else { each.bytes.end });
     }
+    not_decoded(out, layer, shown..length)?;
     if let Some((offset, why)) = &layer.error {
         gutter(out, *offset, 0)?;
         writeln!(out, "error: {}", Harmless(why))?;
-        // A node that was cut short may span bytes that none of its fields explains.
-        shown = layer.nodes.iter().map(explained_end).max().unwrap_or(0);
     }
-    not_decoded(out, layer, shown..length)
+    Ok(())
 }
 
 /// Where the last value, tag or length under this node ends.
@@ -59,7 +64,7 @@ fn explained_end(node: &Node) -> usize {
     let value = (node.value != Value::None).then_some(node.bytes.end);
     let parts = node.parts.iter().map(|part| part.bytes.end);
     let children = node.children.iter().map(explained_end);
-    parts.chain(children).chain(value.filter(|_| node.children.is_empty())).max().unwrap_or(0)
+    parts.chain(children).chain(value).max().unwrap_or(0)
 }
 
 fn not_decoded(out: &mut impl Write, layer: &Layer, range: Range<usize>) -> io::Result<()> {
