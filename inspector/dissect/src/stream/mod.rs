@@ -107,7 +107,7 @@ impl Streams {
             kinds.push(format!("{packets} in {}", count(connections, "TCP or UDP conversation")));
         }
         if self.others > 0 {
-            kinds.push(format!("{} that hold no TCP or UDP", self.others));
+            kinds.push(format!("{} with no TCP or UDP", self.others));
         }
         if !kinds.is_empty() {
             let (all, kinds) = (count(self.packets, "packet"), kinds.join(", and "));

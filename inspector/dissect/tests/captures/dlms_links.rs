@@ -1,0 +1,198 @@
+//! HDLC, the wrapper, M-Bus, and APDUs with no frame.
+
+use axdr_dissect::message::{Body, Place, Status};
+use axdr_dissect::options::DecodeAs;
+use axdr_dissect::tree::Role;
+use serde_json::json;
+
+use crate::outcome::{Held, read, read_as};
+use crate::wire::*;
+
+const TO_CLIENT: [u8; 2] = [0x21, 0x03];
+
+/// A push in three segments, with these control fields.
+fn segments(value: u8, controls: [u8; 3]) -> [Vec<u8>; 3] {
+    let data = llc(&push(value));
+    std::array::from_fn(|part| hdlc(&TO_CLIENT, controls[part], part < 2, &data[part * 14..][..14]))
+}
+
+fn mbus(information: u8, part: &[u8]) -> Vec<u8> {
+    variable(&[&[0x53, 0xff, information, 0x01, 0x67], part].concat())
+}
+
+#[test]
+fn every_type_of_frame() {
+    assert_eq!(hdlc(&[0x03, 0x21], 0x93, false, &[]), bytes(SNRM));
+    let kinds = [(0x93, "SNRM"), (0x73, "UA"), (0x53, "DISC"), (0x1f, "DM"), (0x97, "FRMR")];
+    for (control, kind) in
+        kinds.into_iter().chain([(0x31, "RR"), (0x35, "RNR"), (0x13, "UI"), (0x10, "I")])
+    {
+        let report = read(hdlc(&TO_CLIENT, control, false, &[])).report(0);
+        assert_eq!((report.protocol, &*report.kind, report.status()), ("HDLC", kind, Status::Ok));
+    }
+}
+
+#[test]
+fn addresses_of_one_two_and_four_octets() {
+    for (address, shown) in [("03", "1"), ("0223", "1/17"), ("00024869", "1/4660")] {
+        let outcome = read(hdlc(&[bytes(address), vec![0x21]].concat(), 0x71, false, &[]));
+        assert_eq!(outcome.report(0).summary, format!("receive ready, 16 > {shown}, N(R) 3"));
+    }
+}
+
+#[test]
+fn a_frame_has_a_tree_and_json_keys() {
+    let report = read(hdlc(&TO_CLIENT, 0x73, false, &bytes("8180 06 0501 80 0701 01"))).report(0);
+    let link = json!({
+        "protocol": "HDLC", "segmented": false, "destination": 16, "source": 1, "type": "UA",
+        "poll_final": true, "frames": 1,
+    });
+    assert_eq!(report.json["link"], link);
+    let fields = &report.layers[0].nodes[0].children;
+    let parts: Vec<_> =
+        fields.iter().flat_map(|node| &node.parts).map(|p| (p.role, p.bytes.clone())).collect();
+    assert_eq!(parts[..2], [(Role::Tag, 0..1), (Role::Length, 1..3)]);
+    let parameters = fields.iter().find(|node| node.name == "parameters").unwrap();
+    assert_eq!(parameters.children[0].value, 128.into());
+}
+
+#[test]
+fn flags_may_be_spare_shared_or_left_out() {
+    let (one, two) = (hdlc_push(1), hdlc_push(2));
+    let spare = [&[0x7e, 0x7e], &one[..], &[0x7e], &two, &[0x7e]].concat();
+    let shared = [&one, &two[1..]].concat();
+    let stripped = [one, two].map(|frame| spaced(&frame[1..frame.len() - 1])).join("\n");
+    for file in [spare, shared, stripped.into_bytes()] {
+        assert_eq!(read(file).held(), pushes(&[1, 2]));
+    }
+}
+
+#[test]
+fn a_frame_longer_than_255_octets() {
+    let apdu = [bytes("0f 00000001 00 09 82 0400"), vec![0x7e; 1024]].concat();
+    assert_eq!(read(hdlc(&TO_CLIENT, 0x13, false, &llc(&apdu))).held(), [Held::Apdu(apdu)]);
+}
+
+#[test]
+fn a_dump_that_starts_mid_frame_gives_no_unchecked_values() {
+    let frame = hdlc_push(1);
+    for start in 2..frame.len() - 1 {
+        let outcome = read([&frame[start..], &hdlc_push(2)].concat());
+        assert_eq!(outcome.bodies(), pushes(&[2]), "from {start}");
+        assert_eq!(outcome.messages[0].origin.place, Place::Byte(0));
+    }
+}
+
+#[test]
+fn a_damaged_frame_costs_no_good_one() {
+    let mut flipped = hdlc_push(2);
+    flipped[30] ^= 1;
+    let mut bad_header = hdlc_push(2);
+    bad_header[6] ^= 1;
+    let cut = hdlc_push(2)[..25].to_vec();
+    for damaged in [flipped, bad_header, cut] {
+        let outcome = read([hdlc_push(1), damaged, hdlc_push(3)].concat());
+        assert_eq!(outcome.held(), [Held::Apdu(push(1)), Held::Damaged, Held::Apdu(push(3))]);
+        assert_eq!(outcome.report(1).status(), Status::Error);
+    }
+}
+
+#[test]
+fn segments_are_joined_across_the_other_side_s_frames() {
+    let [first, second, last] = segments(1, [0x1c, 0x1e, 0x10]);
+    let ready = hdlc(&[0x03, 0x21], 0x11, false, &[]);
+    let outcome = read([first, ready.clone(), second.clone(), second, ready, last].concat());
+    assert_eq!(outcome.held(), [Held::Frame, Held::Frame, Held::Frame, Held::Apdu(push(1))]);
+    assert_eq!(outcome.problems(1), "the segment is sent again");
+    assert_eq!(outcome.messages[3].frames.len(), 3);
+    for controls in [[0x13; 3], [0x10; 3]] {
+        assert_eq!(read(segments(1, controls).concat()).held(), pushes(&[1]));
+    }
+}
+
+#[test]
+fn a_lost_segment_gives_no_message() {
+    for controls in [[0x10, 0x12, 0x14], [0x13; 3]] {
+        for damaged in 0..3 {
+            let mut frames = segments(1, controls);
+            frames[damaged][12] ^= 1;
+            let outcome = read([frames.concat(), segments(2, controls).concat()].concat());
+            assert_eq!(outcome.bodies(), pushes(&[2]), "{controls:?} {damaged}");
+        }
+    }
+    let outcome = read(&segments(1, [0x13; 3])[0]);
+    assert_eq!(outcome.problems(0), "the last segment is missing: the capture ends");
+}
+
+#[test]
+fn an_apdu_with_no_llc_header() {
+    assert_eq!(read(hdlc(&TO_CLIENT, 0x13, false, &push(1))).held(), pushes(&[1]));
+}
+
+#[test]
+fn the_wrapper_gives_its_ports() {
+    let outcome = read([vec![0xaa; 5], wrapper(&push(1)), wrapper(&bytes(GET))].concat());
+    assert_eq!(outcome.held(), [Held::Unread(5), Held::Apdu(push(1)), Held::Apdu(bytes(GET))]);
+    assert!(
+        matches!(&outcome.messages[1].body, Body::Dlms(apdu) if apdu.addresses == Some((1, 16)))
+    );
+}
+
+#[test]
+fn mbus_segments_are_joined() {
+    let apdu = push(1);
+    let frames =
+        [mbus(0, &apdu[..20]), vec![0xe5], mbus(1, &apdu[20..30]), mbus(0x12, &apdu[30..])];
+    let outcome = read(frames.concat());
+    assert_eq!(outcome.held(), [Held::Frame, Held::Apdu(push(1))]);
+    assert_eq!(outcome.report(0).protocol, "M-Bus");
+    let outcome = read([&frames[0][..], &frames[3], &mbus(0x10, &push(2))].concat());
+    assert_eq!(outcome.bodies(), pushes(&[2]));
+}
+
+#[test]
+fn an_mbus_length_that_wraps() {
+    for length in [256, 257, 300] {
+        let apdu = [
+            bytes("0f 00000001 00 09 82"),
+            (length as u16 - 15).to_be_bytes().into(),
+            vec![7; length - 15],
+        ];
+        let outcome = read(mbus(0x10, &apdu.concat()));
+        assert_eq!(outcome.held(), [Held::Apdu(apdu.concat())]);
+        assert!(outcome.problems(0).contains("256 octets longer"));
+    }
+}
+
+#[test]
+fn apdus_with_no_frame_in_text_dumps_and_datagrams() {
+    let plc = [bytes("900101"), push(3)].concat();
+    let units = [push(1), llc(&push(2)), plc, bytes(GET), bytes("6200")];
+    let expected =
+        [pushes(&[1, 2, 3]), vec![Held::Apdu(bytes(GET)), Held::Apdu(bytes("6200"))]].concat();
+    assert_eq!(read(units.each_ref().map(|unit| spaced(unit)).join("\n")).held(), expected);
+    assert_eq!(read(units.concat()).held(), expected);
+    assert_eq!(read(pcap(101, &units.map(|unit| udp(9, &unit)))).held(), expected);
+    let midway = [&push(1)[9..], &push(2), &push(3)].concat();
+    assert_eq!(read(midway).bodies(), pushes(&[2, 3]));
+}
+
+#[test]
+fn an_apdu_that_is_cut_short_does_not_swallow_the_next() {
+    let cut = push(1)[..37].to_vec();
+    let expected = [Held::Apdu(cut.clone()), Held::Apdu(push(2))];
+    let outcome = read(format!("{}\n{}\n", spaced(&cut), spaced(&push(2))));
+    assert_eq!((outcome.held(), outcome.report(0).status()), (expected.to_vec(), Status::Error));
+    assert_eq!(read([cut, push(2)].concat()).held(), expected);
+}
+
+#[test]
+fn a_named_framing_is_the_only_one_tried() {
+    let file = [hdlc_push(1), wrapper(&push(2)), mbus(0x10, &push(3)), i_frames(&[4])].concat();
+    assert_eq!(read(&file).bodies(), [pushes(&[1, 2, 3]), measurands(&[4])].concat());
+    assert_eq!(read_as(&file, DecodeAs::Hdlc).bodies(), pushes(&[1]));
+    assert_eq!(read_as(&file, DecodeAs::Wrapper).bodies(), pushes(&[2]));
+    assert_eq!(read_as(&file, DecodeAs::Mbus).bodies(), pushes(&[3]));
+    assert_eq!(read_as(&file, DecodeAs::Iec104).bodies(), measurands(&[4]));
+    assert!(read_as(hdlc_push(1), DecodeAs::Iec101).notes().ends_with("Tried: IEC 101."));
+}
