@@ -213,7 +213,7 @@ fn suffixes() {
         " 41 bytes",
         " dead line",
         "] | CONN OA 123",
-        "Index: 1",
+        "Index: 1", "0.0.1.0.0.255 Clock",
         "Error",
     ] {
         each_frame(|frame| format!("TX: {}{suffix}", spaced(frame)));

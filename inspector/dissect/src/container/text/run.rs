@@ -17,7 +17,7 @@ pub(super) struct Run {
     pub bytes: Range<usize>,
     /// The lengths after which its data may begin, should the tokens before be numbers or words.
     pub labels: [Option<usize>; MOST_LABELS],
-    /// One more byte, if the word that follows has a pair of digits glued to its front.
+    /// One more byte, if the word or number that follows has a pair of digits glued to its front.
     pub glued: Option<u8>,
     /// A digit at its end that lacks a partner.
     pub half: Option<u8>,
@@ -206,8 +206,8 @@ impl Runs {
             !word.is_empty() && word.iter().all(|letter| letter.eq_ignore_ascii_case(&b'x'));
         run.abridged |=
             masked || [&b"..."[..], b"??", b"**"].iter().any(|mark| after.starts_with(mark));
-        run.glued =
-            word.get(..2).filter(|pair| pair.iter().all(u8::is_ascii_hexdigit)).map(token::byte);
+        let front = all.get(last + 1).and_then(|next| next.text(line).get(..2));
+        run.glued = front.filter(|pair| pair.iter().all(u8::is_ascii_hexdigit)).map(token::byte);
         self.runs.push(run);
     }
 }
