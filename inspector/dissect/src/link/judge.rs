@@ -79,6 +79,8 @@ impl Position<'_> {
             let familiar = self.familiar.has(id);
             let verdict = match self.cut(id, framing, 0, self.aligned) {
                 Cut::No => continue,
+                // A damaged FT1.2 frame can pass for one of IEC 104.
+                Cut::Whole(..) if fallback != Verdict::Skip && !familiar => continue,
                 Cut::Whole(length, proof) => self.weigh(id, framing, length, proof),
                 Cut::Fill if self.before == Before::Frame => Verdict::Fill,
                 Cut::Fill => continue,
