@@ -49,6 +49,8 @@ pub(super) fn identify(input: &mut Input, by_line: bool) -> Kind {
         let (kind, length) = (classify(head), head.len());
         let sure = match kind {
             Kind::Empty => false,
+            // The magic number of pcapng is four line endings, so its byte order has to confirm it.
+            _ if head.starts_with(b"\n\r\r\n") && length < 12 => false,
             Kind::Gzip | Kind::Pcap | Kind::Pcapng => true,
             Kind::Binary => length >= 6,
             Kind::Text(_) => {

@@ -51,6 +51,8 @@ fn is_distinctive(bytes: &[u8]) -> Option<bool> {
             Some(true)
         }
         [0x60 | 0x61, _, 0xa1, 9, 6, 7, ..] => Some(true),
+        // The normal get, set and action requests, and a get that succeeded.
+        [0xc0 | 0xc1 | 0xc3 | 0xc4, 1, _, 0, ..] => Some(true),
         // A time of 12 octets, with or without a tag, or no time and then a list.
         [NOTIFICATION, _, _, _, _, 12, 7 | 8 | 0xff, ..]
         | [NOTIFICATION, _, _, _, _, 9, 12, ..]
@@ -76,6 +78,9 @@ fn cut(bytes: &[u8], context: Context) -> Cut {
     let header = header_length(bytes);
     let proof = if distinctive == Some(true) { Proof::Structure } else { Proof::Shape };
     match probe(&bytes[header..]) {
+        Probe::Complete(_) if !context.ended && lacks_tag(&bytes[header..]) => {
+            Cut::Partial(None, proof)
+        }
         Probe::Complete(length) => Cut::Whole(header + length, proof),
         _ if distinctive.is_none() && !context.ended && bytes.len() <= HEADER => Cut::UNDECIDED,
         Probe::Truncated if distinctive.is_none() => Cut::UNDECIDED,
@@ -84,12 +89,22 @@ fn cut(bytes: &[u8], context: Context) -> Cut {
     }
 }
 
+/// Whether this is a ciphered APDU whose length counts an authentication tag that is not there.
+/// Some meters send that, but more often a line has ended early and the rest follows.
+fn lacks_tag(apdu: &[u8]) -> bool {
+    const TAG: [u8; 12] = [0; 12];
+    matches!(apdu, [0x21..=0x58 | 0xc8..=0xdc, ..])
+        && probe(apdu) == Probe::Complete(apdu.len())
+        && probe(&[apdu, &TAG].concat()) == Probe::Complete(apdu.len() + TAG.len())
+}
+
 /// The APDU that these unread bytes were evidently meant to be, so that its fault can be shown.
-pub(super) fn faulty_apdu(bytes: &[u8], chosen: bool) -> Option<&[u8]> {
+pub(super) fn faulty_apdu(bytes: &[u8], chosen: bool, in_log: bool) -> Option<&[u8]> {
     let apdu = &bytes[header_length(bytes)..];
     let service = matches!(bytes, [0xc0 | 0xc1 | 0xc3..=0xc5 | 0xc7, 1..=5, _, ..]);
     let evident = chosen || service || is_distinctive(bytes) == Some(true);
-    (evident && !apdu.is_empty() && !matches!(probe(apdu), Probe::Complete(_))).then_some(apdu)
+    let faulty = evident && !apdu.is_empty() && !matches!(probe(apdu), Probe::Complete(_));
+    (faulty || in_log && lacks_tag(apdu)).then_some(apdu)
 }
 
 fn unpack(bytes: &[u8]) -> Cargo {

@@ -146,34 +146,37 @@ impl Receiver {
         self.used = self.used.with(framing);
     }
 
-    pub(super) fn frame(&mut self, id: usize, bytes: &[u8], origin: Origin, out: &mut Outlet) {
+    pub(super) fn frame(
+        &mut self,
+        id: usize,
+        bytes: &[u8],
+        doubted: bool,
+        origin: Origin,
+        out: &mut Outlet,
+    ) {
         out.found = true;
-        let message = |origin, body| Message {
-            origin,
-            frames: vec![Frame::new(id, bytes)],
-            body,
-            ..Message::default()
-        };
-        let apdu =
-            |at: usize, addresses| Body::Dlms(Apdu::new(bytes[at..].into(), addresses).into());
-        match (FRAMINGS[id].unpack)(bytes) {
-            Cargo::None => out.send(message(origin, Body::None)),
+        let (frame, cargo) = (Frame::new(id, bytes), (FRAMINGS[id].unpack)(bytes));
+        let body = match &cargo {
+            Cargo::None | Cargo::Ft12 => Body::None,
             Cargo::Reset(one, other) => {
-                self.joiner.reset(one, other, out);
-                out.send(message(origin, Body::None));
+                self.joiner.reset(*one, *other, out);
+                Body::None
             }
-            Cargo::Apdu(0, addresses) => {
-                out.send(Message { origin, body: apdu(0, addresses), ..Message::default() });
+            Cargo::Apdu(at, addresses) => {
+                Body::Dlms(Apdu::new(bytes[*at..].into(), *addresses).into())
             }
-            Cargo::Apdu(at, addresses) => out.send(message(origin, apdu(at, addresses))),
-            Cargo::Asdu(at) => {
-                out.send(message(origin, Body::Asdu(bytes[at..].into(), Sizes::IEC_104)));
-            }
-            Cargo::Ft12 => out.send_ft12(message(origin, Body::None)),
+            Cargo::Asdu(at) => Body::Asdu(bytes[*at..].into(), Sizes::IEC_104),
             Cargo::Segment(segment) => {
-                self.joiner.add(Frame::new(id, bytes), &segment, self.lane, origin, out);
+                return self.joiner.add(frame, segment, self.lane, origin, out);
             }
+        };
+        let frames = if matches!(cargo, Cargo::Apdu(0, _)) { Vec::new() } else { vec![frame] };
+        let mut message = Message { origin, frames, body, ..Message::default() };
+        if doubted && message.body != Body::None {
+            let what = "it may be damaged: it has no checksum, and unknown bytes follow it";
+            message.problems.push(Problem::warning(0, what));
         }
+        if cargo == Cargo::Ft12 { out.send_ft12(message) } else { out.send(message) }
     }
 
     pub(super) fn damaged(
@@ -200,7 +203,7 @@ impl Receiver {
         let bare_allowed = out.allowed.iter().any(|(_, framing)| !framing.delimited);
         if bare_allowed
             && !self.is_framed()
-            && let Some(apdu) = bare::faulty_apdu(bytes, out.chosen)
+            && let Some(apdu) = bare::faulty_apdu(bytes, out.chosen, self.medium == Medium::Log)
         {
             out.found = true;
             let body = Body::Dlms(Apdu::new(apdu.into(), None).into());

@@ -93,6 +93,7 @@ fn cut(bytes: &[u8], context: Context) -> Cut {
     }
     let layout = match Layout::of(bytes) {
         Ok(layout) => layout,
+        Err(_) if context.ended && bytes[0] != FLAG => return Cut::No,
         Err(cut) => return cut,
     };
     let (end, flagged) = (layout.end, layout.format == 1);

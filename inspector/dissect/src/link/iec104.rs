@@ -46,7 +46,7 @@ fn cut(bytes: &[u8], context: Context) -> Cut {
             false => Cut::No,
         };
     }
-    if length < APCI || first & 1 == 1 || third & 1 == 1 && !expected {
+    if length <= APCI || first & 1 == 1 || third & 1 == 1 && !expected {
         return Cut::No;
     }
     match bytes.get(APCI..length).map(|asdu| fit(asdu, Sizes::IEC_104)) {
@@ -95,10 +95,6 @@ fn examine(frame: &Frame, sheet: &mut Sheet<'_>) {
             known.is_none() || [second, third, fourth] != [0; 3]
         }
         _ => {
-            if bytes.len() == APCI {
-                sheet.title("I", format!("N(S) {send}, N(R) {receive}"));
-                sheet.warn(1, "the I frame holds no ASDU");
-            }
             if sheet.wants_fields() {
                 sheet.field("type", 2..3, "I");
                 sheet.field("send sequence", 2..4, send);

@@ -17,6 +17,8 @@ const CUT_SHORT: &str = "the frame is cut short";
 pub(super) enum Verdict {
     /// Take a frame of this framing and length.
     Take(usize, usize),
+    /// Take it with a warning, for it has no checksum and what follows is no frame.
+    Doubt(usize, usize),
     /// A damaged frame of this framing reaches this far, unless a good one begins sooner.
     Damage(usize, usize, Fault),
     /// Pass over an octet that belongs between frames.
@@ -91,7 +93,9 @@ impl Position<'_> {
                 Cut::Damaged(..) => continue,
             };
             match verdict {
-                Verdict::Take(..) | Verdict::Fill if waiting.is_none() || familiar => {
+                Verdict::Take(..) | Verdict::Doubt(..) | Verdict::Fill
+                    if waiting.is_none() || familiar && self.medium == Medium::Network =>
+                {
                     return verdict;
                 }
                 Verdict::Wait(_) => waiting = waiting.or(Some(verdict)),
@@ -175,18 +179,25 @@ impl Position<'_> {
         let spans = (self.boundary)(1).is_some_and(|end| end < length);
         let trusted_alone =
             expected || structured && self.aligned && !network && (framing.delimited || !spans);
+        // Two octets can be an APDU, and any first octet can be the tag of a ciphered one.
+        let by_chance = !framing.delimited && !structured;
         let placed = self.aligned
-            && match structured {
-                true => true,
-                // Two octets can be an APDU, so amid unread bytes that says little.
-                false if !framing.delimited && !in_step => length >= 8 && !spans,
-                false => familiar || !network,
-            };
+            && (structured || familiar || !network)
+            && !(by_chance && !in_step && (length < 8 || spans));
         if at_boundary && (trusted_alone || placed) || last && trusted_alone {
             return take;
         }
 
+        if by_chance && !familiar && self.medium == Medium::Dump {
+            return if last && !self.ended { Verdict::Wait(None) } else { Verdict::Skip };
+        }
+
         let sequel = self.sequel(id, length);
+        // Before a check sequence and a closing octet, an APDU is what is left of a frame.
+        let remnant = matches!(self.bytes[length..], [_, _, 0x7e, ..] | [_, 0x16, ..]);
+        if !framing.delimited && remnant && sequel != Sequel::Confirmation {
+            return Verdict::Skip;
+        }
         let confirmable = structured || framing.delimited && (familiar || self.aligned) || placed;
         match sequel {
             Sequel::Confirmation if confirmable => take,
@@ -243,7 +254,7 @@ impl Position<'_> {
         };
         // A header of its own may precede an APDU.
         match (if framing.delimited { 1 } else { 4 }..length).find(begins) {
-            None => Verdict::Take(id, length),
+            None => Verdict::Doubt(id, length),
             Some(at) if framing.delimited => {
                 Verdict::Damage(id, at, Fault { offset: at, what: CUT_SHORT })
             }

@@ -106,13 +106,15 @@ impl Scanner {
     fn scan(&mut self, ended: bool, to: &mut Receiver, out: &mut Outlet) {
         (self.awaited, self.next_try) = (None, 0);
         while self.at < self.buffer.len() {
-            match self.judge(ended, to, out) {
-                Verdict::Take(framing, length) => {
+            let verdict = self.judge(ended, to, out);
+            match verdict {
+                Verdict::Take(framing, length) | Verdict::Doubt(framing, length) => {
                     to.recognise(framing);
                     self.release(to, out);
                     self.at += length;
                     let origin = self.origin(to);
-                    to.frame(framing, &self.buffer[self.start..self.at], origin, out);
+                    let doubted = matches!(verdict, Verdict::Doubt(..));
+                    to.frame(framing, &self.buffer[self.start..self.at], doubted, origin, out);
                     (self.start, self.adrift) = (self.at, false);
                 }
                 Verdict::Fill => (self.start, self.at) = (self.at + 1, self.at + 1),

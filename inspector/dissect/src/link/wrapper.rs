@@ -36,7 +36,7 @@ fn cut(bytes: &[u8], context: Context) -> Cut {
     let length = usize::from(word(bytes, 6));
     let sample = &apdu[..apdu.len().min(length).min(SAMPLE)];
     // With no checksum, a long claim needs addresses such as clients and servers really have.
-    let usual = context.aligned || word(bytes, 2).min(word(bytes, 4)) < 0x80;
+    let usual = context.familiar || word(bytes, 2).min(word(bytes, 4)) < 0x80;
     let proof = match probe(sample) {
         Probe::Complete(end) if end == length => Proof::Structure,
         Probe::Truncated if sample.len() < length && usual => Proof::Structure,

@@ -6,7 +6,7 @@ use std::net::{IpAddr, SocketAddr};
 
 use super::packet::Transport;
 use super::tcp::{self, Half, Lane};
-use crate::link::{Conversation, Medium, Outlet, REASSEMBLY_LIMIT};
+use crate::link::{Conversation, Medium, Opening, Outlet, REASSEMBLY_LIMIT};
 use crate::message::{Direction, Origin};
 
 const MOST_FLOWS: usize = 16_384;
@@ -85,6 +85,10 @@ impl Flow {
     fn accept(&mut self, packet: &Transport<'_>, side: usize, origin: Origin, out: &mut Outlet) {
         let conversation = &mut self.conversation;
         let Some(tcp) = packet.tcp else {
+            // A frame may span datagrams, but one that was cut short must not swallow the next.
+            if conversation.is_waiting(side) && out.opening(packet.bytes) >= Opening::Header {
+                conversation.flush(side, out);
+            }
             conversation.push(side, packet.bytes, &origin, out);
             if packet.snapped > 0 {
                 conversation.gap(side, tcp::snap(packet.snapped as u64), &origin, out);

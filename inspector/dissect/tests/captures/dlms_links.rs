@@ -196,3 +196,16 @@ fn a_named_framing_is_the_only_one_tried() {
     assert_eq!(read_as(&file, DecodeAs::Iec104).bodies(), measurands(&[4]));
     assert!(read_as(hdlc_push(1), DecodeAs::Iec101).notes().ends_with("Tried: IEC 101."));
 }
+
+#[test]
+fn a_ciphered_apdu_that_wraps_just_before_its_last_twelve_octets() {
+    let apdu = [bytes("db 08 5858580000000001 21 20 00000001"), vec![0x55; 28]].concat();
+    let (head, tail) = apdu.split_at(apdu.len() - 12);
+    assert_eq!(read(format!("{}\n{}\n", spaced(head), spaced(tail))).held(), [Held::Apdu(apdu)]);
+}
+
+#[test]
+fn a_datagram_that_is_cut_short_does_not_swallow_the_next() {
+    let datagrams = [&wrapper(&push(1))[..45], &wrapper(&push(2))].map(|bytes| udp(4059, bytes));
+    assert_eq!(read(pcap(101, &datagrams)).held(), [Held::Damaged, Held::Apdu(push(2))]);
+}

@@ -143,3 +143,10 @@ fn wrong_checksums_and_lengths() {
     assert_eq!(outcome.problems(1), "the checksum is wrong");
     assert_eq!(outcome.held().iter().filter(|held| **held == Held::Damaged).count(), 3);
 }
+
+#[test]
+fn unknown_bytes_after_a_frame_with_no_checksum_cast_doubt_on_it() {
+    let outcome = read([i_frames(&[1, 2]), vec![0xaa], i_frames(&[3])].concat());
+    let statuses = [0, 1, 3].map(|position| outcome.report(position).status());
+    assert_eq!(statuses, [Status::Ok, Status::Warning, Status::Ok]);
+}

@@ -195,6 +195,11 @@ fn prefixes_with_times_and_numbers() {
         "RX 16 bytes: ",
         "len=16 ",
         "(V) ",
+        "[   12.345678] ",
+        "10.20.30.40:2404 ",
+        "thread 7f3a2b00 ",
+        "16:00 ",
+        "id 0x01 ",
         " 2127  ./decode.lua ",
         "root@box:~# decode ",
         "tcp://192.0.2.1:2404 Frame #12: ",
@@ -213,8 +218,10 @@ fn suffixes() {
         " 41 bytes",
         " dead line",
         "] | CONN OA 123",
-        "Index: 1", "0.0.1.0.0.255 Clock",
+        "Index: 1",
+        "0.0.1.0.0.255 Clock",
         "Error",
+        "Value: 12",
     ] {
         each_frame(|frame| format!("TX: {}{suffix}", spaced(frame)));
     }
@@ -232,7 +239,8 @@ fn times_and_directions_are_kept() {
         (format!("TX - \n{SNRM}\n\nRX - \n{SNRM}"), ["TX", "RX"]),
         (format!("SEND: {start}\nReceived STARTDT_CON\nRCVD: {start}"), ["TX", "RX"]),
         (format!("Master -> Slave {start}\nSlave -> Master {start}"), ["TX", "RX"]),
-        (format!("Read clock: {SNRM}\nport.read - {SNRM}"), ["", "RX"]),
+        (format!("<!--a-->\n{SNRM}\n<!--b-->\nport.read - {SNRM}"), ["", "RX"]),
+(format!("Read clock: {SNRM}\nport.read - {SNRM}"), ["", "RX"]),
         (
             format!("09:48:31 T<-- 006: {start}\n  [1 on 2026/01/02 03:04:05]\n  R--> 006: {start}"),
             ["09:48:31 TX", "09:48:31 RX"],

@@ -26,8 +26,8 @@ pub(super) struct Record<'a> {
 pub(super) struct Candidate {
     pub run: Run,
     pub opening: Opening,
-    /// How many of its first tokens are not data, and how many bytes those would be.
-    pub label: Option<(usize, usize)>,
+    /// How many of its first tokens are numbers or words, and no data.
+    pub labels: usize,
 }
 
 /// What the lines before have shown.
@@ -60,15 +60,15 @@ impl Record<'_> {
 
     fn assess(&self, run: Run, out: &Outlet) -> Candidate {
         let bytes = self.data(&run);
-        let (mut opening, mut label) = (out.opening(bytes), None);
+        let (mut opening, mut labels) = (out.opening(bytes), 0);
         for (position, length) in run.labels.iter().enumerate() {
             let Some(length) = length.filter(|_| opening < Opening::Header) else { continue };
             let after = out.opening(&bytes[length..]);
             if after > opening && (after > Opening::Apdu || bytes.len() - length >= SUBSTANTIAL) {
-                (opening, label) = (after, Some((position, length)));
+                (opening, labels) = (after, position + 1);
             }
         }
-        Candidate { run, opening, label }
+        Candidate { run, opening, labels }
     }
 
     fn merged(&self, runs: Range<usize>) -> Run {
@@ -82,7 +82,11 @@ impl Record<'_> {
     }
 
     /// Every run that begins with a sound frame; or else the one most like data.
-    pub(super) fn candidates(&self, out: &Outlet) -> Vec<Candidate> {
+    pub(super) fn candidates(
+        &self,
+        known_shape: impl Fn(u64) -> bool,
+        out: &Outlet,
+    ) -> Vec<Candidate> {
         let mut all: Vec<_> = self.runs.iter().map(|run| self.assess(run.clone(), out)).collect();
         if all.len() <= 1 {
             return all;
@@ -94,32 +98,48 @@ impl Record<'_> {
         // The fields of a frame may be set apart by bars, brackets or names.
         let wholes = (0..all.len().min(4))
             .flat_map(|first| (first + 2..=all.len()).rev().take(3).map(move |end| first..end));
-        let mut wholes = wholes.map(|runs| self.assess(self.merged(runs), out));
+        let mut wholes = wholes
+            .filter(|runs| self.may_join(runs.clone()))
+            .map(|runs| self.assess(self.merged(runs), out));
         if let Some(whole) = wholes.find(|whole| whole.opening == Opening::Frame) {
             return vec![whole];
         }
         if let Some(runs) = self.fields() {
             return vec![self.assess(self.merged(runs), out)];
         }
+        let shape = self.heading(self.runs.last()).shape;
+        let usual = self.runs.last().filter(|_| shape != 0 && known_shape(shape));
         let merit = |candidate: &Candidate| {
             let length = candidate.run.bytes.len();
             let annotated = candidate.run.tokens.start == 0 && self.is_set_off(&candidate.run);
-            (candidate.opening == Opening::Header, annotated && self.has_words(), length)
+            let opening = if length < SUBSTANTIAL { Opening::Nothing } else { candidate.opening };
+            (opening, Some(&candidate.run) == usual, annotated && self.has_words(), length)
         };
         all.into_iter().max_by_key(merit).into_iter().collect()
+    }
+
+    /// Whether these runs can be fields of one frame, and not a frame and a number that would just
+    /// make up its length.
+    fn may_join(&self, runs: Range<usize>) -> bool {
+        self.runs[runs].windows(2).all(|pair| {
+            let (end, start) = (pair[0].tokens.end, pair[1].tokens.start);
+            let gap = &self.line[self.tokens[start - 1].end..self.tokens[start].start];
+            let fields = if end == start { !gap.contains(&b'(') } else { pair[1].bytes.len() >= 4 };
+            fields && !pair[0].abridged
+        })
     }
 
     fn has_words(&self) -> bool {
         self.tokens.iter().any(|token| token.kind == Kind::Word)
     }
 
-    /// The runs of a line of nothing but hex and punctuation, less a number at either end.
+    /// The runs of a line of nothing but hex and punctuation, less the numbers around them.
     fn fields(&self) -> Option<Range<usize>> {
         let is_number = |run: &Run| {
             run.tokens.len() == 1
                 && self.tokens[run.tokens.start].text(self.line).iter().all(u8::is_ascii_digit)
         };
-        let first = usize::from(is_number(&self.runs[0]));
+        let first = self.runs.iter().take_while(|run| is_number(run)).count();
         let end = self.runs.len() - usize::from(self.runs.last().is_some_and(is_number));
         let covered: usize = self.runs.iter().map(|run| run.tokens.len()).sum();
         (first < end && covered == self.tokens.len()).then_some(first..end)
@@ -155,8 +175,7 @@ impl Record<'_> {
             return placed && (last || length >= 4 || completes && first)
                 || annotated
                 || run.abridged && placed
-                || last && (completes || length >= SUBSTANTIAL)
-                || length >= 2 * SUBSTANTIAL;
+                || last && (completes || length >= SUBSTANTIAL);
         }
         let digits = |token: &Token| token.text(self.line).iter().all(u8::is_ascii_digit);
         let number =
@@ -168,8 +187,7 @@ impl Record<'_> {
             // Beside frames, an APDU in prose is the content of one, printed again.
             Opening::Apdu if placed || !expected.framed && length >= SUBSTANTIAL => true,
             _ if placed && last => {
-                !(number && (expected.framed || bracketed || !first))
-                    && !(bracketed && length < 4 && first)
+                !(number && (bracketed || !first) || bracketed && length < 4 && first)
             }
             _ if first && self.is_set_off(run) && !bracketed && !number => {
                 !expected.framed || self.data(run) == [0x7e]

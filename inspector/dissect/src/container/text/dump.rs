@@ -38,6 +38,10 @@ impl Dumps {
             self.repeats = !self.latest.is_empty();
             return None;
         }
+        self.with_offset(line, tokens).or_else(|| without_offset(line, tokens))
+    }
+
+    fn with_offset(&mut self, line: &[u8], tokens: &[Token]) -> Option<Row> {
         let prefix = tokens.iter().position(|token| token.width() >= 4)?;
         let is_offset = |at: usize| {
             let alone = at == 0
@@ -128,6 +132,15 @@ impl Dumps {
         let last = self.expected.last().and_then(|next| next.checked_sub(1));
         radixes.any(|radix| last.is_some() && value(radix) == last)
     }
+}
+
+/// A line that only its text column shows to be a dump.
+fn without_offset(line: &[u8], tokens: &[Token]) -> Option<Row> {
+    let pairs = |window: &[Token]| window.iter().all(|token| token.width() == 2);
+    let prefix = if pairs(tokens.get(..1)?) { 0 } else { tokens.windows(4).position(pairs)? };
+    memchr::memmem::find(&line[tokens[prefix].end..], b"  ")?;
+    let mut row = Row { prefix, ..Row::default() };
+    columns(line, &tokens[prefix..], &mut row.bytes).1.then_some(row)
 }
 
 /// Reads the columns of bytes. Returns how many tokens they are, and whether the same bytes follow

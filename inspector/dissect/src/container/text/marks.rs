@@ -125,12 +125,14 @@ fn mark(line: &[u8], tokens: &[Token], at: usize, end: usize) -> Option<(Clarity
     if let Kind::Arrow(right) = token.kind {
         let source = if right { before } else { after };
         let party = source.and_then(|source| direction_of(source.text(line), ASKING, ANSWERING));
-        let between = before.is_some_and(|before| !matches!(before.kind, Kind::Stamp(_)))
+        let follows_text = before.is_some_and(|before| !matches!(before.kind, Kind::Stamp(_)));
+        let between = follows_text
             && at + 1 < end
             && after.is_some_and(|after| !matches!(after.kind, Kind::Stamp(_)));
         return match party.filter(|_| between) {
             Some(sent) => Some((Clarity::Label, Mark::Sent(sent))),
-            None => (!between).then_some((Clarity::Arrow, Mark::Arrow(right))),
+            None if between || follows_text && end == tokens.len() => None,
+            None => Some((Clarity::Arrow, Mark::Arrow(right))),
         };
     }
     if let Some(sent) = label(line, tokens, at) {

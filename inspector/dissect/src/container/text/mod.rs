@@ -81,11 +81,11 @@ struct Log {
     origin: Origin,
     /// The lane of the latest data.
     lane: usize,
-    /// The shapes of lines that held data, each with the tokens that came before its bytes.
-    shapes: Vec<(u64, Option<usize>)>,
+    /// The shapes of lines that held data, each with the token at which a frame began.
+    shapes: Vec<(u64, usize)>,
     /// The first digit of a byte that a line break split.
     half: Option<u8>,
-    /// The latest data was written with colons, or with no leading zeros.
+    /// The latest data was written with colons or dots, or with no leading zeros.
     colons: bool,
     unpadded: bool,
     recent: Vec<u8>,
@@ -129,8 +129,8 @@ impl Log {
         let Scratch { text, tokens, runs } = scratch;
         self.cleaner.clean(line.text, text);
         let waiting = self.conversation.is_waiting(self.lane);
-        // The end of a frame that is written with colons can look like a time of day.
-        let stamps = !(waiting && self.colons && text.trim_ascii().len() <= "00:00:00:".len());
+        // The end of a frame that is written with colons or dots can look like a time or a number.
+        let stamps = !(waiting && self.colons && text.trim_ascii().len() <= "00:00:00:00:".len());
         token::split(text, stamps, tokens);
         if let Some(digit) = self.half.filter(|_| !tokens.is_empty()) {
             if continues_half(text, &tokens[0], out) {
@@ -164,6 +164,10 @@ impl Log {
             self.record(&record, line.continues && start == 0, indented, line.number, out);
             start = end;
         }
+    }
+
+    fn shape(&self, shape: u64) -> Option<usize> {
+        self.shapes.iter().position(|(known, _)| *known == shape)
     }
 
     /// A line ended in half a byte, and the next does not begin with the other half.
@@ -202,7 +206,7 @@ impl Log {
         line: u64,
         out: &mut Outlet,
     ) {
-        let candidates = record.candidates(out);
+        let candidates = record.candidates(|shape| self.shape(shape).is_some(), out);
         let heading = record.heading(candidates.first().map(|candidate| &candidate.run));
         let mut taken = false;
         for candidate in &candidates {
@@ -210,7 +214,7 @@ impl Log {
             let expected = Expectation {
                 waiting: self.conversation.is_waiting(lane),
                 missing: self.conversation.missing(lane),
-                known_shape: self.shapes.iter().any(|(shape, _)| *shape == heading.shape),
+                known_shape: self.shape(heading.shape).is_some(),
                 framed: self.conversation.is_framed(),
                 resumed,
             };
@@ -237,28 +241,30 @@ impl Log {
         indented: bool,
         out: &mut Outlet,
     ) {
-        let Candidate { run, opening, label } = candidate;
+        let Candidate { run, opening, labels } = candidate;
         let lane = self.speaker.lane(heading.mark, indented);
         let continues = self.conversation.is_waiting(lane) && *opening < Opening::Header;
-        let known = self.shapes.iter().position(|(shape, _)| *shape == heading.shape);
+        let known = self.shape(heading.shape);
         // A line that continues a frame has as many numbers in front as one that began a frame.
-        let skipped = match continues {
-            true => known.and_then(|known| run.labels[self.shapes[known].1?]),
-            false => label.map(|(_, length)| length),
+        let labels = match known.filter(|_| continues) {
+            Some(known) => self.shapes[known].1.saturating_sub(run.tokens.start),
+            None if continues => 0,
+            None => *labels,
         };
+        let skipped = labels.checked_sub(1).and_then(|last| *run.labels.get(last)?);
         let bytes = &record.data(run)[skipped.unwrap_or(0)..];
         let prefixed = !heading.plain || self.after_prose || self.echo.is_some();
         if prefixed && *opening <= Opening::Apdu && self.is_echo(lane, bytes, out) {
             return;
         }
-        let labels = label.map(|(position, _)| position);
+        let begins = if labels > 0 { run.tokens.start + labels } else { 0 };
         match known {
             Some(known) if !continues && *opening > Opening::Nothing => {
-                self.shapes[known].1 = labels
+                self.shapes[known].1 = begins
             }
             None if *opening > Opening::Nothing || bytes.len() >= SUBSTANTIAL => {
                 self.shapes.truncate(SHAPES - 1);
-                self.shapes.insert(0, (heading.shape, labels.filter(|_| !continues)));
+                self.shapes.insert(0, (heading.shape, begins));
             }
             _ => {}
         }
@@ -270,13 +276,22 @@ impl Log {
         self.origin.time = heading.time.or(self.origin.time);
         self.origin.direction = direction;
         self.feed(lane, bytes, out);
-        if let Some(last) = run.glued.filter(|_| self.conversation.missing(lane) == Some(1)) {
+        // Where no length says that one byte is missing, two letters are sooner part of a word.
+        let needed = |byte: &u8| match self.conversation.missing(lane) {
+            Some(missing) => missing == 1,
+            None => {
+                self.conversation.is_waiting(lane)
+                    && bytes.len() >= 4
+                    && (byte >> 4).min(byte & 15) < 10
+            }
+        };
+        if let Some(last) = run.glued.filter(needed) {
             self.feed(lane, &[last], out);
         }
 
         let tokens = &record.tokens[run.tokens.start..run.tokens.end.min(record.tokens.len())];
         if let [.., one, other] = tokens {
-            self.colons = record.line[one.end..other.start] == *b":";
+            self.colons = matches!(record.line[one.end..other.start], [b':' | b'.']);
             let short = tokens[..tokens.len() - 1].iter().any(|token| token.width() == 1);
             self.unpadded = short || self.unpadded && continues;
         }

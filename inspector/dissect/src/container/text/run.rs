@@ -72,6 +72,14 @@ impl Tokens<'_> {
         self.all[at].text(self.line).iter().all(u8::is_ascii_alphabetic)
     }
 
+    /// Whether a token that another follows can be a number, a word or an identifier.
+    fn may_be_label(&self, at: usize) -> bool {
+        let (token, next) = (&self.all[at], &self.all[at + 1]);
+        let identifier = token.is_marked() && !next.is_marked()
+            || (4..=16).contains(&token.width()) && next.width() == 2;
+        identifier || self.is_decimal(at) || self.is_letters(at)
+    }
+
     fn is_data(&self, at: usize) -> bool {
         let width = self.width(at);
         if width == 0 || width % 2 == 1 && (3..LONG).contains(&width) {
@@ -180,9 +188,10 @@ impl Runs {
         for (position, at) in range.clone().enumerate() {
             all[at].decode(line, &mut self.bytes);
             may_be_label &= position < MOST_LABELS && at < last;
-            may_be_label = may_be_label && (tokens.is_decimal(at) || tokens.is_letters(at));
+            may_be_label = may_be_label && tokens.may_be_label(at);
             if may_be_label {
                 let stands_out = tokens.width(at) != tokens.width(at + 1)
+                    || all[at].is_marked() != all[at + 1].is_marked()
                     || tokens.hex_gap(at + 1).is_some_and(|next| next != tokens.gap(at));
                 let after_text = position == 0 && at > 0;
                 run.labels[position] =

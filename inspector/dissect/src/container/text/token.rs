@@ -83,10 +83,13 @@ pub(super) fn split(line: &[u8], stamps: bool, tokens: &mut Vec<Token>) {
                 let joined = tokens.last().is_some_and(|last| {
                     last.width() == 2 && last.end + 1 == at && b":-.".contains(&line[last.end])
                 });
-                let stamp = (stamps && !joined).then(|| stamp::parse(&line[at..])).flatten();
-                match stamp {
-                    Some((length, time)) => (Some(Kind::Stamp(time)), length),
-                    None => alphanumeric(line, at),
+                let apart = (stamps && !joined).then(|| &line[at..]);
+                if let Some((length, time)) = apart.and_then(stamp::parse) {
+                    (Some(Kind::Stamp(time)), length)
+                } else if let Some(length) = apart.and_then(dotted_number) {
+                    (Some(Kind::Word), length)
+                } else {
+                    alphanumeric(line, at)
                 }
             }
             b'<' | b'>' | b'-' | b'=' => arrow(line, at),
@@ -96,6 +99,20 @@ pub(super) fn split(line: &[u8], stamps: bool, tokens: &mut Vec<Token>) {
         at += length;
         tokens.extend(kind.map(|kind| Token { kind, start, end: at }));
     }
+}
+
+/// The length of a decimal fraction, or of an IPv4 address and its port, at the start of `text`.
+fn dotted_number(text: &[u8]) -> Option<usize> {
+    let digits = |from: usize| span(&text[from..], u8::is_ascii_digit);
+    let (mut end, mut parts) = (digits(0), 1);
+    while end > 0 && parts < 5 && matches!(text[end..], [b'.', b'0'..=b'9', ..]) {
+        (end, parts) = (end + 1 + digits(end + 1), parts + 1);
+    }
+    if parts == 4 && matches!(text[end..], [b':', b'0'..=b'9', ..]) {
+        end += 1 + digits(end + 1);
+    }
+    let rest = text[end..].strip_prefix(b".").unwrap_or(&text[end..]);
+    (matches!(parts, 2 | 4) && !rest.first().is_some_and(u8::is_ascii_hexdigit)).then_some(end)
 }
 
 fn alphanumeric(line: &[u8], at: usize) -> (Option<Kind>, usize) {
