@@ -40,7 +40,7 @@ pub struct Row {
 pub enum Verdict {
     /// The same value in the same bytes.
     Same,
-    /// The field only holds others that differ.
+    /// The field only holds others that differ, or carries a layer that does.
     Within,
     /// The same value in other bytes: a padded length, a default written out, TRUE as `ff`.
     Encoding,
@@ -98,7 +98,8 @@ impl Difference {
             let mut names: Vec<_> = layers.iter().flatten().map(|layer| &*layer.name).collect();
             names.dedup();
             let bytes = layers.map(|layer| layer.map_or(&[][..], |layer| &layer.bytes));
-            let mut walk = Walk { bytes, rows: Vec::new() };
+            let mut walk =
+                Walk { bytes, is_carrier: pair != [left_last, right_last], rows: Vec::new() };
             walk.siblings(layers.map(|layer| layer.map_or(&[][..], |layer| &layer.nodes)), 0);
             Section { name: names.join(" / "), layers: pair, rows: walk.rows }
         };
@@ -144,6 +145,8 @@ fn align(left: &[impl AsRef<str>], right: &[impl AsRef<str>]) -> Vec<[Option<usi
 #[derive(Debug)]
 struct Walk<'a> {
     bytes: [&'a [u8]; 2],
+    /// A later section explains what this layer carries.
+    is_carrier: bool,
     rows: Vec<Row>,
 }
 
@@ -176,6 +179,9 @@ impl Walk<'_> {
 
     fn verdict(&self, nodes: [&Node; 2], within: bool, shares_bytes: bool) -> Verdict {
         let [left, right] = nodes;
+        if is_default_of(left, right) || is_default_of(right, left) {
+            return Verdict::Encoding;
+        }
         let (has_value, same_value) = (left.value != Value::None, same(&left.value, &right.value));
         if !same_value || !has_value && left.type_name != right.type_name {
             return Verdict::Value;
@@ -187,10 +193,27 @@ impl Walk<'_> {
         match within {
             true if self.padded_differently(nodes) => Verdict::Encoding,
             true => Verdict::Within,
-            // Bit fields that share an octet are judged by their values, and the octet by their parent.
+            // Bit fields in one octet are judged by their values, and the octet by their parent.
             false if shares_bytes || bytes[0] == bytes[1] => Verdict::Same,
+            // Only a value can show that other bytes mean the same.
+            false if !has_value && left.children.is_empty() && self.contents_differ(nodes) => {
+                if self.is_carrier {
+                    Verdict::Within
+                } else {
+                    Verdict::Value
+                }
+            }
             false => Verdict::Encoding,
         }
+    }
+
+    fn contents_differ(&self, nodes: [&Node; 2]) -> bool {
+        let [left, right] = [0, 1].map(|side| {
+            let Node { bytes, parts, .. } = nodes[side];
+            let start = parts.iter().filter(|it| it.role != Role::Content).map(|it| it.bytes.end);
+            self.bytes[side].get(start.max().unwrap_or(bytes.start)..bytes.end)
+        });
+        left != right
     }
 
     /// Whether the lengths of two groups differ by more than their contents explain.
@@ -213,6 +236,11 @@ fn padding(length: &[u8]) -> usize {
         }
         _ => 0,
     }
+}
+
+/// A DLMS tree shows a component that was left out as `default`, with the value as its note.
+fn is_default_of(left_out: &Node, sent: &Node) -> bool {
+    left_out.value == Value::from("default") && left_out.note == sent.value.to_string()
 }
 
 /// By their exact text where the kinds differ or are floats, so that NaN is NaN and 0 is not -0.

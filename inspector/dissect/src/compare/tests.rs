@@ -103,6 +103,15 @@ fn fields_that_share_an_octet_are_judged_by_value() {
 }
 
 #[test]
+fn bytes_without_a_value_are_never_called_the_same_value() {
+    let opaque = |name, octet| layer(name, &[octet], vec![Node::new("payload", 0..1)]);
+    let message = |octet| [opaque("Frame", octet), opaque("APDU", octet)];
+    let difference = Difference::of(&message(1), &message(2));
+    let verdicts: Vec<_> = difference.sections.iter().map(|it| it.rows[0].verdict).collect();
+    assert_eq!(verdicts, [Verdict::Within, Verdict::Value]);
+}
+
+#[test]
 fn the_innermost_layers_meet_whatever_carried_them() {
     let apdu = |name| layer(name, &[0], vec![Node::new("value", 0..1).value(f32::NAN)]);
     let frame = layer("Frame 1", &[0x7e], vec![Node::new("flag", 0..1)]);

@@ -7,6 +7,7 @@ use axdr_dissect::hex::Hex;
 use axdr_dissect::message::{Message, Report, Status, Want};
 use axdr_dissect::options::Options;
 use axdr_dissect::text::Harmless;
+use axdr_dissect::tree::Value;
 
 use super::table::{described, excerpt, indented, row, table};
 use crate::cli::capture_args::CaptureArgs;
@@ -79,11 +80,15 @@ fn examine(message: &Message, options: &Options) -> (u64, Report) {
 }
 
 fn cells(compared: &Row, section: &Section, reports: [&Report; 2], full: bool) -> Vec<String> {
+    let notes = compared.sides.each_ref().map(|node| node.as_ref().map(|node| &node.note));
     let [left, right] = [0, 1].map(|side| {
         let (node, layer) = compared.sides[side].as_ref().zip(section.layers[side])?;
         let bytes = reports[side].layers[layer].bytes.get(node.bytes.clone());
         Some(match bytes.filter(|_| compared.verdict == Verdict::Encoding) {
             Some(bytes) => format!("{} as {}", described(node), Hex(bytes)),
+            None if notes[0] != notes[1] && node.value != Value::None && !node.note.is_empty() => {
+                format!("{} ({})", described(node), node.note)
+            }
             None => described(node),
         })
     });
