@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 
 use axdr_dissect::compare::encodings::{self, Column, Encodings};
+use axdr_dissect::message::{Status, Want};
 use axdr_dissect::options::DecodeAs;
 use axdr_dissect::schema::{Choice, DLMS};
 
@@ -39,6 +40,10 @@ pub(super) fn run(args: &Args) -> Result<Outcome, Failure> {
         Some(capture) => {
             let (input, options) = super::open(capture, &args.reading)?;
             let message = super::pick(input, &options, &[args.message])?.remove(0);
+            let problems = message.examine(&options, Want::default()).problems;
+            for problem in problems.iter().filter(|problem| problem.status == Status::Warning) {
+                note(format_args!("message {}: warning: {}", message.index, problem.message));
+            }
             encodings::subject(&message, &options)
                 .and_then(|(choice, bytes)| Encodings::of_axdr(&choice, &bytes))
                 .map_err(|why| format!("message {}: {why}", message.index))
