@@ -17,6 +17,8 @@ mod readings;
 mod rust_type;
 mod session;
 mod summary;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub(super) use examine::{examine, examine_data};

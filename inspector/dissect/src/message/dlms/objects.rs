@@ -184,7 +184,19 @@ impl Objects {
         self.learn(subject, &Data::Null);
     }
 
-    /// The target that a request names. Its scalers are added when the response comes.
+    /// The targets that a request names. Their scalers are added when the response comes.
+    pub(super) fn targets(&self, asks: &[Ask<'_>]) -> Vec<Target> {
+        let mut columns = 0;
+        let bounded = |mut target: Target| {
+            columns += target.columns.len();
+            if columns > 4 * MOST_COLUMNS {
+                target.columns = Vec::new();
+            }
+            target
+        };
+        asks.iter().map(|ask| self.target(*ask)).map(bounded).collect()
+    }
+
     pub(super) fn target(&self, ask: Ask<'_>) -> Target {
         let subject = match ask.subject {
             Subject::ShortName(name) => self.logical(name).unwrap_or(ask.subject),

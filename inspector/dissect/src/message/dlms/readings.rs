@@ -261,11 +261,15 @@ fn label(leaf: &Data) -> Option<[u8; 6]> {
     meaning::obis(leaf).filter(|code| !matches!(code, [0, _, 25, 9, ..]))
 }
 
-/// An array of rows that start with a time.
+/// An array of rows that start with a time, or a compact-array of rows.
 fn is_table(value: &Data) -> bool {
     let first_cell =
         value.elements().and_then(<[_]>::first).and_then(Data::elements).and_then(<[_]>::first);
-    !matches!(value, Data::Structure(_)) && first_cell.and_then(date_time).is_some()
+    match value {
+        Data::CompactArray(_) => first_cell.is_some_and(|cell| label(cell).is_none()),
+        Data::Array(_) => first_cell.and_then(date_time).is_some(),
+        _ => false,
+    }
 }
 
 /// The clock in a push: the value after its logical name, or a date-time that comes first.

@@ -27,6 +27,9 @@ type Emit<'a> = &'a mut dyn FnMut(Message) -> u64;
 /// A connection, and the two link addresses in rising order.
 type Parties = (u64, Option<(u32, u32)>);
 
+/// A direction, and the link addresses of the sender and the receiver.
+type Side = (Direction, Option<(u32, u32)>);
+
 /// What the DLMS conversations of a capture have said so far.
 #[derive(Debug, Default)]
 pub struct Sessions {
@@ -41,7 +44,7 @@ struct Conversation {
     last_heard: u64,
     secrets: Secrets,
     objects: Objects,
-    senders: Vec<((Direction, Option<(u32, u32)>), Sender)>,
+    senders: Vec<(Side, Sender)>,
     /// Oldest first.
     open: Vec<Exchange>,
 }
@@ -54,6 +57,8 @@ struct Exchange {
     /// Its latest message; `None` when only its response is in the capture.
     request: Option<u64>,
     targets: Vec<Target>,
+    /// An unanswered request for other objects that had the same invoke id.
+    rival: Option<u64>,
     has_list: Option<bool>,
     /// The blocks of the request, and those of the response.
     transfers: [Transfer; 2],
@@ -243,7 +248,13 @@ impl Conversation {
             ..Exchange::default()
         };
         match facts.turn {
-            Turn::Request => Exchange { has_list: Some(facts.has_list), ..new() },
+            Turn::Request => {
+                let targets = self.objects.targets(&facts.asks);
+                let rival = earlier
+                    .filter(|earlier| earlier.targets != targets)
+                    .and_then(|earlier| earlier.request);
+                Exchange { targets, rival, has_list: Some(facts.has_list), ..new() }
+            }
             _ => earlier.unwrap_or_else(new),
         }
     }
@@ -280,8 +291,14 @@ impl Conversation {
         }
         let inner = joined.as_ref().map(Facts::of);
         let content = inner.as_ref().unwrap_or(facts);
-        for asks in [&facts.asks, &content.asks].into_iter().filter(|asks| !asks.is_empty()) {
-            exchange.targets = asks.iter().map(|ask| self.objects.target(*ask)).collect();
+        if exchange.targets.is_empty() {
+            exchange.targets = self.objects.targets(&content.asks);
+        }
+        if let Some(rival) = exchange.rival.filter(|_| is_response && !content.values.is_empty()) {
+            let doubt = format!(
+                "message {rival} asked for something else with the same invoke id and got no answer; this may be it"
+            );
+            problems.push(Problem::warning(0, doubt));
         }
         if matches!(facts.service, Service::Set | Service::Write) {
             exchange.targets.iter().for_each(|target| self.objects.forget(target.subject));
@@ -292,7 +309,7 @@ impl Conversation {
             problems.push(Problem::warning(0, format!("the request names {asked} items and this answers {answers}, so they are not labelled")));
             exchange.targets.clear();
         }
-        for (slot, value) in &content.values {
+        for (slot, value) in content.values.iter().filter(|_| exchange.rival.is_none()) {
             if let Slot::Reported(position) = slot.within(facts)
                 && let Some(target) = exchange.targets.get(position)
             {

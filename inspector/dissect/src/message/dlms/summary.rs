@@ -1,6 +1,7 @@
 //! A DLMS message in one line.
 
 use std::fmt::Write;
+use std::sync::LazyLock;
 
 use serde_axdr::dlms::{Apdu, ConfirmedServiceError, Diagnostic, UserDiagnostic};
 
@@ -17,8 +18,10 @@ const SHOWN: usize = 3;
 
 /// The ASN.1 name of an APDU's tag.
 pub(super) fn kind(tag: u8) -> Label {
-    let variant = serde_axdr::trace::<Apdu>(&[tag]).root.variant;
-    variant.and_then(|variant| variant.name).unwrap_or("unknown APDU").into()
+    static NAMES: LazyLock<[Option<&str>; 256]> = LazyLock::new(|| {
+        std::array::from_fn(|tag| serde_axdr::trace::<Apdu>(&[tag as u8]).root.variant?.name)
+    });
+    NAMES[usize::from(tag)].unwrap_or("unknown APDU").into()
 }
 
 /// Such as `1-0:32.7.0 voltage L1, 230.1 V`.

@@ -39,7 +39,7 @@ impl Builder<'_> {
         let mut code = source.variant;
         while let [only] = &mut source.children[..]
             && (is_ber_wrapper(only)
-                || is_component
+                || (is_component || rust_type == "Code")
                     && only.name == Name::None
                     && only.children.is_empty()
                     && only.value == trace::Value::None)
@@ -50,6 +50,7 @@ impl Builder<'_> {
             (source.value, source.children) = (inner.value, inner.children);
         }
 
+        let code_was_wrapped = code != source.variant;
         let mut node = Node::new(source.name.to_string(), source.bytes.clone());
         node.is_data = is_data;
         node.parts = parts.into_iter().map(part).collect();
@@ -69,9 +70,9 @@ impl Builder<'_> {
         if source.name == Name::None && is_data {
             node.name = "value".into();
         }
-        if let Some(code) =
-            code.filter(|_| is_enumerated && (is_component || source.name != Name::None))
-        {
+        if let Some(code) = code.filter(|_| {
+            is_enumerated && (is_component || source.name != Name::None || code_was_wrapped)
+        }) {
             node.value = code.name.map_or(code.tag.into(), Value::from);
             node.note = code.name.map_or_else(
                 || "has no name in the standard".to_owned(),

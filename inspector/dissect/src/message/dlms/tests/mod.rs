@@ -1,0 +1,85 @@
+//! Conversations as hex, through the sessions and the examiner.
+
+mod blocks;
+mod ciphering;
+mod pairing;
+mod pushes;
+mod trees;
+
+use super::{Apdu, Sessions};
+use crate::hex;
+use crate::message::{Body, Direction, Message, Origin, Report, Want};
+use crate::options::Options;
+
+struct Seen {
+    request: Option<u64>,
+    report: Report,
+}
+
+/// A line that starts with `>` was sent, one with `<` received, and a digit before that is its
+/// connection.
+fn read_with(options: &Options, lines: &[&str]) -> Vec<Seen> {
+    let (mut sessions, mut seen) = (Sessions::new(options), Vec::new());
+    let mut emit = |message: Message| {
+        let (report, lean) =
+            (message.examine(options, Want::ALL), message.examine(options, Want::default()));
+        assert_eq!((&lean.summary, &lean.problems), (&report.summary, &report.problems));
+        seen.push(Seen { request: message.request, report });
+        seen.len() as u64
+    };
+    for line in lines {
+        let (prefix, digits) = line.split_at(line.find(['>', '<']).map_or(0, |mark| mark + 1));
+        let direction = if prefix.ends_with('>') { Direction::Sent } else { Direction::Received };
+        let connection = prefix.trim_end_matches(['>', '<']).parse().unwrap_or(0);
+        let body = Body::Dlms(Box::new(Apdu::new(hex::parse(digits).unwrap(), None)));
+        sessions.accept(
+            Message {
+                origin: Origin { direction, connection, ..Origin::default() },
+                body,
+                ..Message::default()
+            },
+            &mut emit,
+        );
+    }
+    sessions.finish(&mut emit);
+    seen
+}
+
+fn read(lines: &[&str]) -> Vec<Seen> {
+    read_with(&Options::default(), lines)
+}
+
+fn last(lines: &[&str]) -> Seen {
+    read(lines).pop().unwrap()
+}
+
+impl Seen {
+    fn tag(&self) -> Option<u64> {
+        self.report.json.get("apdu_tag")?.as_u64()
+    }
+
+    fn values(&self) -> Vec<String> {
+        let values = self.report.json.get("values").and_then(|values| values.as_array());
+        values.into_iter().flatten().map(|value| value["value"].to_string()).collect()
+    }
+
+    fn problems(&self) -> Vec<String> {
+        self.report
+            .problems
+            .iter()
+            .map(|problem| format!("{}: {}", problem.status.name(), problem.message))
+            .collect()
+    }
+
+    /// Time, address, value, unit and quality.
+    fn readings(&self) -> Vec<String> {
+        let row = |reading: &crate::reading::Reading| {
+            let time = reading.time.map(|time| time.to_string()).unwrap_or_default();
+            format!(
+                "{time}|{}|{}|{}|{}",
+                reading.address, reading.value, reading.unit, reading.quality
+            )
+        };
+        self.report.readings.iter().map(row).collect()
+    }
+}

@@ -1,0 +1,129 @@
+use super::*;
+
+const VOLTAGE: &str = "c001c1 0003 0100200700ff 02 00";
+const SCALER: [&str; 2] = ["c001c1 0003 0100200700ff 03 00", "c401c1 00 0202 0fff 1623"];
+const ANSWER: &str = "c401c1 00 1208fd";
+const COLUMNS: [&str; 2] = [
+    "c001c1 0007 0100630100ff 03 00",
+    "c401c1 00 0103 0204 120008 09060000010000ff 0f02 120000 0204 120003 09060100010800ff 0f02 120000 0204 120003 09060100200700ff 0f02 120000",
+];
+const NOON: &str = "090c 07e8060f06 0c000000 ff88";
+
+#[test]
+fn a_response_is_named_and_scaled_by_what_was_asked() {
+    let seen = last(&[SCALER[0], SCALER[1], VOLTAGE, ANSWER]);
+    assert_eq!(seen.request, Some(3));
+    assert_eq!(seen.report.summary, "get-response: 1-0:32.7.0 voltage L1, 230.1 V");
+    assert_eq!(seen.readings(), ["|1-0:32.7.0|230.1|V|"]);
+}
+
+#[test]
+fn a_scaler_does_not_outlive_its_association_or_a_write() {
+    for between in ["6000", "c101c1 0003 0100200700ff 03 00 0202 0f00 1623"] {
+        assert_eq!(
+            last(&[SCALER[0], SCALER[1], between, VOLTAGE, ANSWER]).readings(),
+            ["|1-0:32.7.0|2301||UNSCALED"]
+        );
+    }
+}
+
+#[test]
+fn invoke_ids_and_connections_keep_requests_apart() {
+    let seen = read(&[
+        VOLTAGE,
+        "c001c2 0003 0100340700ff 02 00",
+        "2< c401c1 00 1101",
+        "c401c2 00 1102",
+        ANSWER,
+        ANSWER,
+    ]);
+    assert_eq!(
+        seen[2..].iter().map(|seen| seen.request).collect::<Vec<_>>(),
+        [None, Some(2), Some(1), None]
+    );
+    assert_eq!(seen[5].readings(), ["|value 1|2301||UNSCALED"]);
+}
+
+#[test]
+fn a_response_that_may_be_anothers_says_so() {
+    assert!(last(&[VOLTAGE, VOLTAGE, ANSWER]).problems().is_empty());
+    assert!(
+        last(&[SCALER[0], VOLTAGE, ANSWER]).problems()[0]
+            .starts_with("warning: message 1 asked for something else")
+    );
+    assert_eq!(last(&[VOLTAGE, "c001c1 0003 01", ANSWER]).request, None);
+}
+
+#[test]
+fn a_refusal_in_a_list_does_not_shift_the_labels() {
+    let seen = last(&[
+        "c003c1 02 0003 0100200700ff 02 00 0003 0100340700ff 02 00",
+        "c403c1 02 0103 001208fd",
+    ]);
+    assert_eq!(seen.readings(), ["|1-0:52.7.0|2301||UNSCALED"]);
+    assert!(seen.report.summary.ends_with("read-write-denied"));
+}
+
+#[test]
+fn too_few_answers_are_not_labelled() {
+    let seen = last(&["0502 020008 020010", "0c01 001107"]);
+    assert_eq!(
+        seen.problems(),
+        ["warning: the request names 2 items and this answers 1, so they are not labelled"]
+    );
+    assert_eq!(seen.readings(), ["|value 1|7||UNSCALED"]);
+}
+
+#[test]
+fn short_names_are_resolved_by_the_object_list() {
+    let list = "0c01 00 0101 0204 100100 120003 1100 09060100200700ff";
+    assert_eq!(
+        last(&["0501 02fa08", list, "0501 020108", "0c01 001208fd"]).readings(),
+        ["|1-0:32.7.0|2301||UNSCALED"]
+    );
+    assert_eq!(
+        last(&["0501 02fa08", list, "0501 020200", "0c01 001208fd"]).readings(),
+        ["|0x0200|2301||UNSCALED"]
+    );
+}
+
+#[test]
+fn a_profile_takes_its_columns_times_and_deltas() {
+    let buffer = format!("c401c1 00 0102 0203 {NOON} 01 0600000064 1208fd 0203 00 1f05 00");
+    let seen = last(&[
+        SCALER[0],
+        SCALER[1],
+        COLUMNS[0],
+        COLUMNS[1],
+        "c001c1 0007 0100630100ff 02 00",
+        &buffer,
+    ]);
+    assert_eq!(
+        seen.readings(),
+        [
+            "2024-06-15T12:00:00+02:00|1-0:1.8.0|100||TIME_INVALID UNSCALED",
+            "2024-06-15T12:00:00+02:00|1-0:32.7.0|230.1|V|TIME_INVALID",
+            "|1-0:1.8.0|105||UNSCALED",
+        ]
+    );
+}
+
+#[test]
+fn a_selection_of_columns_is_followed() {
+    let third_only = "c001c1 0007 0100630100ff 02 01 02 0204 0600000001 0600000000 120003 120003";
+    assert_eq!(
+        last(&[COLUMNS[0], COLUMNS[1], third_only, "c401c1 00 0101 0201 1208fd"]).readings(),
+        ["|1-0:32.7.0|2301||UNSCALED"]
+    );
+    let all = "c001c1 0007 0100630100ff 02 00";
+    assert_eq!(
+        last(&[COLUMNS[0], COLUMNS[1], all, "c401c1 00 0101 0201 1208fd"]).readings(),
+        ["|1-0:99.1.0 column 1|2301||UNSCALED"]
+    );
+}
+
+#[test]
+fn what_a_client_writes_is_not_a_reading() {
+    let seen = last(&["c101c1 0003 0100200700ff 02 00 1208fd"]);
+    assert_eq!((seen.values(), seen.readings()), (vec!["2301".into()], vec![]));
+}
