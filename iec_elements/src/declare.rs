@@ -281,7 +281,7 @@ macro_rules! __field {
     };
     (@read [f64] $($at:expr),+) => { $crate::__private::number($($at),+) };
     (@read [bool] $($at:expr),+) => { $crate::__private::raw($($at),+) != 0 };
-    (@read [enum<$type:ident>] $($at:expr),+) => { $type::ALL[$crate::__private::raw($($at),+) as usize] };
+    (@read [enum<$type:ident>] $($at:expr),+) => { $type::from_bits($crate::__private::raw($($at),+)) };
     (@read [Option<$type:ident>] $($at:expr),+) => {
         match $crate::__private::coded($($at),+) {
             Some(whole) => Some(whole as $type),

@@ -23,8 +23,15 @@ macro_rules! states {
         }
 
         impl $name {
-            pub(crate) const ALL: [Self; 4] = [$(Self::$variant),+];
             pub(crate) const MEANINGS: Meanings = &[$(($value..=$value, $meaning)),+];
+
+            #[inline]
+            pub(crate) const fn from_bits(bits: u64) -> Self {
+                match bits & 3 {
+                    $($value => Self::$variant,)+
+                    _ => unreachable!(),
+                }
+            }
         }
 
         impl fmt::Display for $name {

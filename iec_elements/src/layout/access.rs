@@ -200,6 +200,9 @@ pub const fn gather(field: &Field, bits: u128) -> u64 {
 #[inline(always)]
 pub const fn scatter(field: &Field, mut bits: u128, set: u64, all: u64) -> u128 {
     let merged = gather(field, bits) & !all | set & all;
+    if field.stride == field.size {
+        return put(&Field { size: field.size * field.count, ..*field }, bits, 0, merged);
+    }
     let mut item = 0;
     while item < field.count {
         bits = put(field, bits, item, merged >> (item * field.size) & mask(field.size));

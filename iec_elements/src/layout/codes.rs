@@ -181,14 +181,19 @@ impl Field {
             (Some(range), _) => (-floor(-range.to_f64().0 / step), floor(range.to_f64().1 / step)),
         };
         let exact = number / step;
-        // An upper limit of more than 53 bits rounds up as a float, so it is compared again.
-        let outside = exact < min as f64 || exact > max as f64 || floor(exact) > max;
+        // Up to 53 bits the limits are exact floats, and no arithmetic on `i128` is needed.
+        let narrow = self.width() <= 53;
+        let outside = exact < min as f64 || exact > max as f64 || !narrow && floor(exact) > max;
         if min > max || outside && !saturate {
             return Err(self.refusal(Value::Number(number)));
         }
-        let steps = round(exact);
-        let steps = if steps < min { min } else { steps };
-        let steps = if steps > max { max } else { steps };
+        let exact = exact.clamp(min as f64, max as f64);
+        let steps = match narrow || exact.abs() < power_of_two(53) {
+            true => round(exact) as i128,
+            false if exact as i128 > max => max,
+            false if (exact as i128) < min => min,
+            false => exact as i128,
+        };
         if steps == 0 && matches!(self.code, Code::KOfN(_)) {
             return Err(self.refusal(Value::Number(number)));
         }
@@ -231,11 +236,11 @@ const fn floor(number: f64) -> i128 {
 }
 
 #[inline(always)]
-const fn round(number: f64) -> i128 {
-    let whole = number as i128;
+const fn round(number: f64) -> i64 {
+    let whole = number as i64;
     match number - whole as f64 {
-        0.5.. => whole.saturating_add(1),
-        ..=-0.5 => whole.saturating_sub(1),
+        0.5.. => whole + 1,
+        ..=-0.5 => whole - 1,
         _ => whole,
     }
 }

@@ -98,6 +98,9 @@ fn a_field_made_at_run_time_never_panics() {
     let wide = Field::unsigned("", 2..=65);
     assert_eq!((wide.read(&[0; 8], 0), wide.read(&[0; 9], 1)), (None, None));
     assert!(wide.write(&mut [0; 9], 0, Value::Number(2_f64.powi(64)), Overflow::Refuse).is_err());
+    let mut octets = [0; 9];
+    wide.write(&mut octets, 0, Value::Number(1e30), Overflow::Saturate).unwrap();
+    assert_eq!(wide.read(&octets, 0), Some(Value::Whole(u64::MAX.into())));
 }
 
 #[test]

@@ -20,7 +20,7 @@ use object::{Clock, Object};
 use types::Type;
 
 /// The summary takes no further object once it is this long.
-const SUMMARY_LENGTH: usize = 64;
+const SUMMARY_LENGTH: usize = 74;
 
 /// How well an ASDU agrees with a set of field widths.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -59,6 +59,7 @@ pub(super) fn examine(bytes: &[u8], sizes: Sizes, want: Want, report: &mut Repor
     };
     report.summary.clear();
     report.summary.reserve(2 * SUMMARY_LENGTH);
+    report.summary += &report.kind;
     let mut out = Output { want, report, nodes: Vec::new(), objects: Vec::new() };
     let (read, error) = match Header::read(bytes, sizes) {
         Some(header) => out.asdu(&header, of, bytes),
@@ -69,7 +70,7 @@ pub(super) fn examine(bytes: &[u8], sizes: Sizes, want: Want, report: &mut Repor
     };
     let Output { mut nodes, objects, .. } = out;
     if let Some(error) = &error {
-        report.summary += if report.summary.is_empty() { "" } else { "; " };
+        report.summary += "; ";
         report.summary += error;
         report.problems.push(Problem::error(read, error));
     }

@@ -35,6 +35,7 @@ pub(super) fn cause(header: &Header, out: &mut String) {
 }
 
 pub(super) fn header(header: &Header, out: &mut String) {
+    out.push(' ');
     cause(header, out);
     out.push_str(", CA ");
     number(out, header.common_address);

@@ -83,7 +83,7 @@ fn every_type_is_read() {
             assert_eq!(report.problems, [], "{hex}");
             let summary =
                 format!("spontaneous, CA 7: {}{time}", format!("IOA 9 {text}").trim_end());
-            assert_eq!(report.summary, summary);
+            assert_eq!(report.summary, format!("{} {summary}", report.kind));
             let object = &report.json["objects"][0];
             let flags: Vec<_> = quality.split_whitespace().collect();
             assert_eq!((&object["value"], &object["quality"]), (&value, &json!(flags)), "{hex}");
@@ -95,7 +95,7 @@ fn every_type_is_read() {
     let query = small(&format!("7f 01 05 07 09 0200 00000000000000 {TIME}"));
     assert_eq!(
         query.summary,
-        "request, CA 7: IOA 9 = NOF 2 from any time to 2026-04-21T10:50:37.983"
+        "F_SC_NB_1 request, CA 7: IOA 9 = NOF 2 from any time to 2026-04-21T10:50:37.983"
     );
     assert_eq!(query.status(), Status::Ok);
     assert_eq!((seen + 1, (0..=255).filter_map(types::find).count()), (67, 67));
@@ -111,7 +111,7 @@ fn a_sequence_counts_up_from_one_address() {
     assert_eq!(rows, ["4660/131071 1 ", "4660/131072 2 IV", "4660/131073 3 "]);
     assert_eq!(
         report.summary,
-        "interrogated, CA 4660, OA 5: IOA 131071 = 1; IOA 131072 = 2 IV; IOA 131073 = 3"
+        "M_ME_NB_1 interrogated, CA 4660, OA 5: IOA 131071 = 1; IOA 131072 = 2 IV; IOA 131073 = 3"
     );
     let nodes = &report.layers[0].nodes;
     assert_eq!([nodes[5].bytes.clone(), nodes[6].bytes.clone()], [6..12, 12..15]);
@@ -142,7 +142,7 @@ fn damage_keeps_the_objects_before_it() {
 fn an_impossible_time_is_never_shown_as_one() {
     for time in ["000000001e0218", "00003f0001011a", "0000000001017e", "00000000000000"] {
         let report = small(&format!("1e 01 03 01 05 01 {time}"));
-        assert_eq!(report.summary, "spontaneous, CA 1: IOA 5 = ON at an impossible time");
+        assert_eq!(report.summary, "M_SP_TB_1 spontaneous, CA 1: IOA 5 = ON at an impossible time");
         assert_eq!((report.status(), report.problems[0].offset), (Status::Warning, 6));
         assert_eq!(report.json["objects"][0]["time"], json!(null));
         assert_eq!(
@@ -160,7 +160,7 @@ fn doubts_go_with_the_value() {
     let report = small("1e 01 83 01 05 01 0000c08001011a");
     assert_eq!(
         report.summary,
-        "TEST spontaneous, CA 1: IOA 5 = ON at 2026-01-01T00:00:00 SU GEN time IV"
+        "M_SP_TB_1 TEST spontaneous, CA 1: IOA 5 = ON at 2026-01-01T00:00:00 SU GEN time IV"
     );
     assert_eq!(report.readings[0].quality, Quality::TIME_INVALID | Quality::TEST);
     let object = &report.json["objects"][0];
@@ -175,7 +175,7 @@ fn a_private_type_keeps_its_bytes() {
     let report = small("88 01 03 01 05 abcd");
     assert_eq!(
         (&*report.kind, &*report.summary),
-        ("type 136", "spontaneous, CA 1: private, 05abcd")
+        ("type 136", "type 136 spontaneous, CA 1: private, 05abcd")
     );
     assert_eq!(report.json["asdu"]["data"], "05abcd");
     assert_eq!(fit(&bytes("88 01 03 01 05 abcd"), SMALL), Fit::Unknown);
