@@ -283,9 +283,14 @@ impl Field {
         }
         let Some(range) = self.range else { return None };
         let ((min, max), (lowest, highest)) = (range.to_f64(), self.capacity().to_f64());
+        let too_wide = match (range, self.capacity()) {
+            (Interval::Whole(min, max), Interval::Whole(low, high)) => min < low || max > high,
+            (Interval::Number(..), Interval::Whole(_, high)) => min < lowest || max as i128 > high,
+            _ => min < lowest || max > highest,
+        };
         if min > max || min.is_nan() || max.is_nan() {
             Some("the lower limit is above the upper one")
-        } else if min < lowest || max > highest {
+        } else if too_wide {
             Some("the range is more than the field can hold")
         } else {
             None

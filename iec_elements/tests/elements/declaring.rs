@@ -82,6 +82,7 @@ fn a_field_made_at_run_time_never_panics() {
         Field::unsigned("", 1..=65),
         Field::unsigned("", 1..=usize::MAX),
         Field::unsigned("", 1..=4).within(0..=16),
+        Field::unsigned("", 1..=64).within(0..=1 << 64),
         Field::unsigned("", 1..=4).repeated(2, 3),
         Field::unsigned("", 1..=4).repeated(usize::MAX, usize::MAX),
         Field::unsigned("", 1..=4).coded(Code::KOfN(5)),
