@@ -42,6 +42,11 @@ impl serde_json::ser::Formatter for EscapeControls {
             false => write!(out, "{character}"),
         })
     }
+
+    /// In one line of JSON, a control can only stand within a string.
+    fn write_raw_fragment<W: ?Sized + Write>(&mut self, out: &mut W, json: &str) -> io::Result<()> {
+        self.write_string_fragment(out, json)
+    }
 }
 
 struct Record<'a> {

@@ -1,0 +1,10 @@
+// let value: Value = serde_axdr::data::from_slice(bytes)?;
+
+pub type Value = Vec<Row>;
+
+#[derive(Debug, serde::Deserialize)]
+pub struct Row {
+    pub field_1: Option<u16>,
+    pub field_2: i16,
+    pub field_3: Vec<bool>,
+}
