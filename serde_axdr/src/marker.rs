@@ -51,6 +51,8 @@ pub(crate) const BARE_STRUCTURE: &str = "$axdr:structure";
 
 /// A newtype around a counted octet string that some meters put a `Data` tag before.
 pub(crate) const NOTIFICATION_TIME: &str = "$axdr:date-time";
+/// A newtype around an APDU inside another.
+pub(crate) const ENCLOSED: &str = "$axdr:enclosed";
 /// A newtype around the counted octets of a ciphered APDU.
 pub(crate) const CIPHERED: &str = "$axdr:ciphered";
 

@@ -40,7 +40,7 @@ impl Options {
     /// Whether to accept the departures from the standard that meters are known for:
     ///
     /// - a `Data` tag before the date-time of a notification;
-    /// - wrong lengths in an association APDU;
+    /// - wrong lengths in an association APDU, or user-information with nothing in it;
     /// - the tag of the conformance block in one octet, `5F` for `5F 1F`;
     /// - a ciphered APDU whose length counts an authentication tag that it does not have;
     /// - octets outside printable ASCII in a `Data` visible-string, read as Latin-1.
@@ -51,9 +51,27 @@ impl Options {
     /// [`from_slice`](crate::from_slice) with these options.
     #[inline]
     pub fn decode<'de, T: Deserialize<'de>>(self, input: &'de [u8]) -> Result<T> {
-        match self.take(input)? {
-            (value, []) => Ok(value),
-            (_, rest) => Err(crate::Error::trailing(rest.len()).at(input.len() - rest.len())),
+        let mut deserializer = Deserializer::from_slice(input).with_options(self);
+        let mut result = T::deserialize(&mut deserializer);
+        if result.is_err() || !deserializer.rest().is_empty() {
+            self.refuse(input, deserializer.position(), &mut result);
+        }
+        result
+    }
+
+    /// Works in place, so that a good value is not copied on its way out.
+    #[cold]
+    #[inline(never)]
+    fn refuse<'de, T: Deserialize<'de>>(
+        self,
+        input: &'de [u8],
+        end: usize,
+        result: &mut Result<T>,
+    ) {
+        if let Err(error) =
+            core::mem::replace(result, Err(crate::Error::trailing(input.len() - end).at(end)))
+        {
+            *result = Err(error.at(0).check_variants(|tag| self.has_aliases::<T>(input, tag)));
         }
     }
 
@@ -67,8 +85,9 @@ impl Options {
     /// [`from_reader`](crate::from_reader) with these options.
     #[cfg(feature = "std")]
     pub fn read<T: serde::de::DeserializeOwned>(self, reader: impl std::io::Read) -> Result<T> {
+        // A stream cannot be read again to rule out aliases.
         T::deserialize(&mut Deserializer::from_reader(reader).with_options(self))
-            .map_err(|error| error.at(0))
+            .map_err(|error| error.at(0).check_variants(|_| true))
     }
 
     #[inline]

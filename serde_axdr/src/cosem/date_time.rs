@@ -31,6 +31,8 @@ const MAX_DEVIATION: i16 = 14 * 60;
 /// other wildcard is a [`TimeError`]. No conversion looks at the status, so check it before you
 /// trust the time.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+// Aligned, it moves as two words.
+#[repr(align(4))]
 pub struct DateTime([u8; 12]);
 
 impl DateTime {

@@ -4,13 +4,14 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use serde::de::value::MapAccessDeserializer;
-use serde::de::{self, MapAccess, Unexpected, Visitor};
+use serde::de::{self, MapAccess, SeqAccess, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::date_time::DEVIATION_NOT_SPECIFIED;
 use super::{ClockStatus, Date, DateTime, Obis, Time, Unit, obis};
-use crate::FixedOctets;
 use crate::data::Enum;
+use crate::types::octets::FixedVisitor;
+use crate::{FixedOctets, marker};
 
 pub(super) const NOT_SPECIFIED: u8 = 0xFF;
 
@@ -22,7 +23,7 @@ pub(super) const fn specified(octet: u8) -> Option<u8> {
 macro_rules! octets {
     ($name:ident, $len:literal, $to_bytes:expr, $from_bytes:expr, $to_readable:expr, $readable:expr) => {
         impl Serialize for $name {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 if serializer.is_human_readable() {
                     return $to_readable(*self).serialize(serializer);
@@ -33,14 +34,13 @@ macro_rules! octets {
         }
 
         impl<'de> Deserialize<'de> for $name {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                let octets = if deserializer.is_human_readable() {
-                    deserializer.deserialize_any($readable)
-                } else {
-                    deserializer.deserialize_newtype_struct(stringify!($name), Octets::<$len>)
-                };
-                octets.map($from_bytes)
+                if deserializer.is_human_readable() {
+                    return deserializer.deserialize_any($readable).map($from_bytes);
+                }
+                let octets = Named(Octets::<_, $len>($from_bytes));
+                deserializer.deserialize_newtype_struct(stringify!($name), octets)
             }
         }
     };
@@ -58,25 +58,54 @@ octets!(
     Fields::<DateTimeFields, 12>::NEW
 );
 
-struct Octets<const N: usize>;
+/// Reads the newtype around the octets.
+struct Named<F, const N: usize>(Octets<F, N>);
 
-impl<'de, const N: usize> Visitor<'de> for Octets<N> {
-    type Value = [u8; N];
+impl<'de, T, F: FnOnce([u8; N]) -> T, const N: usize> Visitor<'de> for Named<F, N> {
+    type Value = T;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{N} octets")
+        self.0.expecting(f)
     }
 
-    #[inline]
-    fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<[u8; N], D::Error> {
-        FixedOctets::deserialize(inner).map(|octets| octets.0)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<T, D::Error> {
+        inner.deserialize_tuple_struct(marker::OCTETS, N, self.0)
+    }
+}
+
+/// Reads what [`FixedOctets`] reads, but straight into the type: a `Result` of unaligned octets is
+/// slow to move.
+struct Octets<F, const N: usize>(F);
+
+impl<'de, T, F: FnOnce([u8; N]) -> T, const N: usize> Visitor<'de> for Octets<F, N> {
+    type Value = T;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        FixedVisitor::<N>.expecting(f)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<T, E> {
+        match <&[u8; N]>::try_from(bytes) {
+            Ok(octets) => Ok(self.0(*octets)),
+            Err(_) => Err(E::invalid_length(bytes.len(), &FixedVisitor::<N>)),
+        }
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<T, A::Error> {
+        FixedVisitor.visit_seq(list).map(self.0)
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<T, D::Error> {
+        FixedVisitor.visit_newtype_struct(inner).map(self.0)
     }
 }
 
 /// Readable visitors take octets too: the buffer behind `#[serde(untagged)]` calls itself readable
 /// whatever format filled it.
 fn exactly<const N: usize, E: de::Error>(bytes: &[u8]) -> Result<[u8; N], E> {
-    bytes.try_into().map_err(|_| E::invalid_length(bytes.len(), &Octets::<N>))
+    FixedVisitor.visit_bytes(bytes)
 }
 
 struct Text<T>(T);
@@ -200,14 +229,14 @@ impl From<DateTimeFields> for [u8; 12] {
 }
 
 impl Serialize for Unit {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         Enum(self.0).serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Unit {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Enum::deserialize(deserializer).map(|code| Self(code.0))
     }

@@ -7,12 +7,12 @@ use super::list::visit_octets;
 use super::reader::{Deserializer, Number, inexact};
 use super::tag;
 use crate::de::Level;
-use crate::de::access::{identify, is_flattened, visit_fields};
+use crate::de::access::{identify, is_flattened};
 use crate::types::bits::check_size;
 use crate::{Error, Result, marker};
 
 impl<'de> Deserializer<'de> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn wrapped<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.plain.enter(Level::Wrapper)?;
         let result = read(self);
@@ -22,10 +22,13 @@ impl<'de> Deserializer<'de> {
 }
 
 macro_rules! integers {
-    ($expected:literal: $($method:ident)*) => {$(
-        #[inline]
+    ($expected:literal: $($method:ident $visit:ident $type:ident $tag:ident,)*) => {$(
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            self.integer($expected, visitor)
+            match self.take_tagged(tag::$tag, |_| true) {
+                Some(octets) => visitor.$visit($type::from_be_bytes(octets)),
+                None => self.integer($expected, visitor),
+            }
         }
     )*};
 }
@@ -42,8 +45,21 @@ macro_rules! same_as {
 impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
     type Error = Error;
 
-    integers!("an unsigned integer": deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_u128);
-    integers!("an integer": deserialize_i8 deserialize_i16 deserialize_i32 deserialize_i64 deserialize_i128);
+    integers! { "an unsigned integer":
+        deserialize_u8 visit_u8 u8 U8,
+        deserialize_u16 visit_u16 u16 U16,
+        deserialize_u32 visit_u32 u32 U32,
+        deserialize_u64 visit_u64 u64 U64,
+        deserialize_u128 visit_u64 u64 U64,
+    }
+
+    integers! { "an integer":
+        deserialize_i8 visit_i8 i8 I8,
+        deserialize_i16 visit_i16 i16 I16,
+        deserialize_i32 visit_i32 i32 I32,
+        deserialize_i64 visit_i64 i64 I64,
+        deserialize_i128 visit_i64 i64 I64,
+    }
 
     same_as! {
         deserialize_any = any,
@@ -115,7 +131,7 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         self.deserialize_unit(visitor)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
         name: &'static str,
@@ -127,6 +143,10 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
                 .expect(tag::BIT_STRING, "a bit-string")
                 .and_then(|()| self.plain.bit_string(visitor)),
             marker::DEFAULT => self.deserialize_option(visitor),
+            marker::ENUM => match self.take_tagged(tag::ENUM, |_| true) {
+                Some([value]) => visitor.visit_u8(value),
+                None => visitor.visit_newtype_struct(self),
+            },
             marker::BER | marker::ROWS | marker::COMPONENTS | marker::CONTAINING => {
                 Err(Error::unsupported(NO_BER))
             }
@@ -154,7 +174,7 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_tuple_struct<V: Visitor<'de>>(
         self,
         name: &'static str,
@@ -162,7 +182,7 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         visitor: V,
     ) -> Result<V::Value> {
         match name {
-            marker::OCTETS => self.deserialize_bytes(visitor),
+            marker::OCTETS => visitor.visit_borrowed_bytes(self.fixed_octets(length)?),
             marker::UNSIGNED | marker::SIGNED => self.integer("an integer", visitor),
             _ => match marker::unused_bits(name) {
                 None => self.deserialize_tuple(length, visitor),
@@ -188,15 +208,14 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_struct<V: Visitor<'de>>(
         self,
         _: &'static str,
         fields: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
-        self.expect(tag::STRUCTURE, "a structure")?;
-        self.list(tag::STRUCTURE, |list| visit_fields(list, fields, visitor))
+        self.structure(fields, visitor)
     }
 
     #[inline]

@@ -28,7 +28,7 @@ impl Serialize for Enum {
 }
 
 impl<'de> Deserialize<'de> for Enum {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match deserializer.is_human_readable() {
             true => u8::deserialize(deserializer).map(Self),
@@ -44,6 +44,11 @@ impl<'de> Visitor<'de> for EnumVisitor {
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("an enum")
+    }
+
+    #[inline]
+    fn visit_u8<E>(self, value: u8) -> Result<Enum, E> {
+        Ok(Enum(value))
     }
 
     #[inline]

@@ -4,8 +4,7 @@ use serde::de::{self, DeserializeSeed, Visitor};
 
 use super::reader::Deserializer;
 use super::tag;
-use crate::de::access::{FieldSource, unknown_tag, unread};
-use crate::de::input::Input;
+use crate::de::access::{FieldSource, Plain, unknown_tag, unread, visit_fields};
 use crate::de::{Level, SliceInput};
 use crate::error::Step;
 use crate::{Error, Result, length};
@@ -85,6 +84,34 @@ impl<'de> Deserializer<'de> {
         Ok(Cursor { index: 0, count, repeat, end: None })
     }
 
+    /// Gives a structure to a struct's visitor, which must take every field.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn structure<V: Visitor<'de>>(
+        &mut self,
+        names: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
+        let count = match self.take_tagged(tag::STRUCTURE, |[count]| count < 0x80) {
+            Some([count]) => usize::from(count),
+            None => self.structure_count()?,
+        };
+        self.plain.enter(Level::Container)?;
+        let mut structure = Structure { deserializer: self, left: count };
+        let result = visit_fields(&mut structure, names, visitor);
+        let left = structure.left;
+        self.plain.leave(Level::Container);
+        match result {
+            Ok(_) if left > 0 => Err(unread(count - left, count)),
+            result => result,
+        }
+    }
+
+    #[inline(never)]
+    fn structure_count(&mut self) -> Result<usize> {
+        self.expect(tag::STRUCTURE, "a structure")?;
+        Ok(self.open(tag::STRUCTURE)?.count)
+    }
+
     /// Lends the elements to a visitor, which must take them all.
     #[inline]
     pub(super) fn list<T>(
@@ -109,7 +136,7 @@ impl<'de> Cursor<'de> {
     }
 
     /// Reads the next element, leaving its error's path to the caller.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<T>(
         &mut self,
         deserializer: &mut Deserializer<'de>,
@@ -123,14 +150,24 @@ impl<'de> Cursor<'de> {
         if self.repeat.is_some() {
             deserializer.description = self.repeat;
         }
-        let value = read(deserializer)?;
-        if let Some(end) = self.end {
-            deserializer.plain.check_row(start, end)?;
-        }
-        Ok(Some(value))
+        self.check(deserializer, start, read).map(Some)
     }
 
-    #[inline]
+    /// Reads what must lie within a compact-array's contents, if this is one, from a row's `start`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn check<T>(
+        &self,
+        deserializer: &mut Deserializer<'de>,
+        start: usize,
+        read: impl FnOnce(&mut Deserializer<'de>) -> Result<T>,
+    ) -> Result<T> {
+        let result = read(deserializer);
+        let Some(end) = self.end else { return result };
+        let value = result.map_err(Error::overrun)?;
+        deserializer.plain.check_row(start, end).map(|()| value)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next<T: DeserializeSeed<'de>>(
         &mut self,
         deserializer: &mut Deserializer<'de>,
@@ -138,7 +175,7 @@ impl<'de> Cursor<'de> {
     ) -> Result<Option<T::Value>> {
         let (index, start) = (self.index, deserializer.plain.position());
         self.read(deserializer, |deserializer| seed.deserialize(deserializer))
-            .map_err(|error| error.inside(Step::Index(index), start))
+            .map_err(move |error| error.inside(Step::Index(index), start))
     }
 
     #[inline]
@@ -173,30 +210,37 @@ pub(super) struct List<'a, 'de> {
     cursor: Cursor<'de>,
 }
 
-impl<'de> de::SeqAccess<'de> for List<'_, 'de> {
+impl<'de> de::SeqAccess<'de> for &mut List<'_, 'de> {
     type Error = Error;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
         self.cursor.next(self.deserializer, seed)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_element<T: de::Deserialize<'de>>(&mut self) -> Result<Option<T>> {
+        self.next_element_seed(Plain::NEW)
+    }
+
     #[inline]
     fn size_hint(&self) -> Option<usize> {
-        let left =
-            (self.cursor.count - self.cursor.index).min(self.deserializer.plain.input.remaining()?);
-        self.cursor.end.is_none().then_some(left)
+        let claimed = self.cursor.count - self.cursor.index;
+        self.deserializer.plain.reservation(claimed).filter(|_| self.cursor.end.is_none())
     }
 }
 
-impl<'de> FieldSource<'de> for List<'_, 'de> {
-    /// A structure repeats no description and has no end but its count.
-    #[inline]
+/// The fields of a structure, which repeats no description and has no end but its count.
+struct Structure<'a, 'de> {
+    deserializer: &'a mut Deserializer<'de>,
+    left: usize,
+}
+
+impl<'de> FieldSource<'de> for Structure<'_, 'de> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: DeserializeSeed<'de>>(&mut self, _: Step, seed: T) -> Result<Option<T::Value>> {
-        if self.cursor.index == self.cursor.count {
-            return Ok(None);
-        }
-        self.cursor.index += 1;
+        let Some(left) = self.left.checked_sub(1) else { return Ok(None) };
+        self.left = left;
         seed.deserialize(&mut *self.deserializer).map(Some)
     }
 
@@ -211,7 +255,7 @@ impl<'de> de::MapAccess<'de> for List<'_, 'de> {
     type Error = Error;
 
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
-        let (index, start) = (self.cursor.index, self.position());
+        let (index, start) = (self.cursor.index, self.deserializer.plain.position());
         let key = self.cursor.read(self.deserializer, |deserializer| {
             deserializer.expect(tag::STRUCTURE, "a structure of a key and a value")?;
             match deserializer.open(tag::STRUCTURE)?.count {
@@ -219,13 +263,17 @@ impl<'de> de::MapAccess<'de> for List<'_, 'de> {
                 count => Err(unread(2, count)),
             }
         });
-        key.map_err(|error| error.inside(Step::Index(index), start))
+        key.map_err(move |error| error.inside(Step::Index(index), start))
     }
 
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
-        let (index, start) = (self.cursor.index.saturating_sub(1), self.position());
-        seed.deserialize(&mut *self.deserializer)
-            .map_err(|error| error.inside(Step::Index(index), start))
+        let (index, start) =
+            (self.cursor.index.saturating_sub(1), self.deserializer.plain.position());
+        // The key has taken an octet of the row, so the value need not.
+        let value = self
+            .cursor
+            .check(self.deserializer, start - 1, |deserializer| seed.deserialize(deserializer));
+        value.map_err(move |error| error.inside(Step::Index(index), start))
     }
 }
 

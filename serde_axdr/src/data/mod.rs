@@ -31,6 +31,7 @@
 //! | `f32`, `f64` | float32, float64 | any number that it holds exactly |
 //! | enum of unit variants, [`Enum`] | enum | any integer that fits |
 //! | bytes | octet-string | strings, date-time, date, time |
+//! | [`FixedOctets`](crate::FixedOctets) | octet-string | date-time, date, time |
 //! | `String`, `&str` | utf8-string | visible-string, an octet-string that is UTF-8 |
 //! | [`VisibleString`](crate::VisibleString) | visible-string | the other strings, if printable |
 //! | bit strings and flags | bit-string | |
@@ -42,6 +43,8 @@
 #[cfg(feature = "alloc")]
 mod compact;
 mod de;
+#[cfg(feature = "alloc")]
+mod elements;
 mod enumerated;
 mod list;
 mod reader;

@@ -64,6 +64,43 @@ impl<'de> Deserializer<'de> {
         }
     }
 
+    /// The usual case in one step: this tag is in the input, and then `N` octets that pass `test`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn take_tagged<const N: usize>(
+        &mut self,
+        tag: u8,
+        test: impl FnOnce([u8; N]) -> bool,
+    ) -> Option<[u8; N]> {
+        let (head, rest) = self.rest().split_at_checked(1 + N)?;
+        let octets = *head.last_chunk()?;
+        if head[0] != tag || self.description.is_some() || !test(octets) {
+            return None;
+        }
+        self.plain.input.rest = rest;
+        Some(octets)
+    }
+
+    /// The content of a value of known size. Text that happens to have that size is not one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn fixed_octets(&mut self, size: usize) -> Result<&'de [u8]> {
+        match self
+            .take_tagged(tag::OCTET_STRING, |[length]| length < 0x80 && usize::from(length) == size)
+        {
+            Some(_) => self.take(size),
+            None => self.binary_octets(),
+        }
+    }
+
+    #[inline(never)]
+    fn binary_octets(&mut self) -> Result<&'de [u8]> {
+        match self.tag()? {
+            tag @ (tag::OCTET_STRING | tag::DATE_TIME | tag::DATE | tag::TIME) => {
+                self.octets(tag, "")
+            }
+            tag => Err(self.mismatch("an octet-string", tag)),
+        }
+    }
+
     #[inline(never)]
     fn described_tag(&mut self, description: &'de [u8]) -> Result<u8> {
         let (tag, rest) = description.split_first().ok_or_else(|| Error::truncated(1, 0))?;
@@ -96,7 +133,6 @@ impl<'de> Deserializer<'de> {
         if tag == wanted { Ok(()) } else { Err(self.mismatch(expected, tag)) }
     }
 
-    #[inline(always)]
     pub(super) fn number(&mut self, tag: u8, expected: &str) -> Result<Number> {
         let plain = &mut self.plain;
         Ok(match tag {
@@ -113,7 +149,7 @@ impl<'de> Deserializer<'de> {
     }
 
     /// Any integer; the visitor refuses one that does not fit.
-    #[inline]
+    #[inline(never)]
     pub(super) fn integer<V: Visitor<'de>>(
         &mut self,
         expected: &str,
@@ -160,7 +196,7 @@ impl<'de> Deserializer<'de> {
         self.take(length)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn take(&mut self, count: usize) -> Result<&'de [u8]> {
         let rest = self.rest();
         self.plain.input.take(count)?;

@@ -35,11 +35,13 @@ impl<'de, T: Deserialize<'de>> Iterator for Rows<'de, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Result<T>> {
-        let last = match self.cursor.as_mut()?.next(&mut self.deserializer, PhantomData) {
-            Ok(Some(row)) => return Some(Ok(row)),
-            Ok(None) => self.deserializer.end().err(),
-            Err(error) => Some(error),
-        };
+        let last =
+            match self.cursor.as_mut()?.next(&mut self.deserializer, crate::de::access::Plain::NEW)
+            {
+                Ok(Some(row)) => return Some(Ok(row)),
+                Ok(None) => self.deserializer.end().err(),
+                Err(error) => Some(error),
+            };
         self.cursor = None;
         last.map(Err)
     }

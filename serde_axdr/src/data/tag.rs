@@ -4,12 +4,17 @@ macro_rules! tags {
     ($($constant:ident = $tag:literal $name:literal,)*) => {
         $(pub(crate) const $constant: u8 = $tag;)*
 
+        /// The names by tag, as `choice` lists them: empty in each gap and at the end.
+        pub(crate) static NAMES: [&str; 257] = {
+            let mut names = [""; 257];
+            $(names[$tag] = $name;)*
+            names
+        };
+
         /// The ASN.1 name of a tag.
+        #[inline]
         pub(crate) fn name(tag: u8) -> Option<&'static str> {
-            match tag {
-                $($constant => Some($name),)*
-                _ => None,
-            }
+            Some(NAMES[usize::from(tag)]).filter(|name| !name.is_empty())
         }
     };
 }

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::{CompactArray, tag};
+use super::{CompactArray, elements, tag};
 use crate::cosem::{Date, DateTime, Time};
 use crate::types::text::{read_unchecked, write_checked};
 use crate::{BitString, GeneralizedTime, Result};
@@ -36,9 +36,9 @@ pub enum Data {
     #[serde(rename = "null-data")]
     Null = 0,
     /// array: elements of one type.
-    Array(Vec<Data>) = 1,
+    Array(#[serde(deserialize_with = "elements::read")] Vec<Data>) = 1,
     /// structure: elements of any types.
-    Structure(Vec<Data>) = 2,
+    Structure(#[serde(deserialize_with = "elements::read")] Vec<Data>) = 2,
     /// boolean.
     Boolean(bool) = 3,
     /// bit-string.

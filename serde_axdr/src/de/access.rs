@@ -1,6 +1,7 @@
 //! The parts of lists, structs and enums, with the paths of their errors.
 
 use core::fmt::{self, Write};
+use core::marker::PhantomData;
 
 use serde::de::{self, DeserializeSeed, IntoDeserializer, Visitor};
 
@@ -12,7 +13,7 @@ use crate::{Error, ErrorKind, Result};
 
 impl<'de, I: Input<'de>> Deserializer<I> {
     /// Reads one item or field.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn part<T: DeserializeSeed<'de>>(
         &mut self,
         step: impl Fn() -> Step,
@@ -22,7 +23,27 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         self.input.observe(Event::Enter(step()));
         let result = seed.deserialize(&mut *self);
         self.input.observe(Event::Leave);
-        result.map_err(|error| error.inside(step(), start))
+        result.map_err(move |error| error.inside(step(), start))
+    }
+}
+
+/// The seed of a type that needs none.
+///
+/// serde's own, and its `SeqAccess` for `&mut`, are too large to be inlined once a value's reader
+/// is inlined into them. Each value would then be copied through memory, which costs more than
+/// reading it.
+pub(crate) struct Plain<T>(PhantomData<T>);
+
+impl<T> Plain<T> {
+    pub(crate) const NEW: Self = Self(PhantomData);
+}
+
+impl<'de, T: de::Deserialize<'de>> DeserializeSeed<'de> for Plain<T> {
+    type Value = T;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn deserialize<D: de::Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
+        T::deserialize(deserializer)
     }
 }
 
@@ -60,27 +81,31 @@ pub(crate) fn unread(taken: usize, count: usize) -> Error {
     Error::new(ErrorKind::InvalidLength, what).with_count(count)
 }
 
-impl<'de, I: Input<'de>> de::SeqAccess<'de> for Items<'_, I> {
+impl<'de, I: Input<'de>> de::SeqAccess<'de> for &mut Items<'_, I> {
     type Error = Error;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
         let (index, step, start) = (self.index, self.step, self.deserializer.position());
         if index == self.count {
             return Ok(None);
         }
         self.index += 1;
-        let value = self.deserializer.part(|| step(index), seed)?;
+        let value = self.deserializer.part(move || step(index), seed)?;
         if self.deserializer.position() == start {
             self.deserializer.spend_empty_item()?;
         }
         Ok(Some(value))
     }
 
-    /// A claimed length reserves no more items than there are octets left.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_element<T: de::Deserialize<'de>>(&mut self) -> Result<Option<T>> {
+        self.next_element_seed(Plain::NEW)
+    }
+
     #[inline]
     fn size_hint(&self) -> Option<usize> {
-        Some((self.count - self.index).min(self.deserializer.input.remaining()?))
+        self.deserializer.reservation(self.count - self.index)
     }
 }
 
@@ -88,7 +113,7 @@ impl<'de, I: Input<'de>> de::MapAccess<'de> for Items<'_, I> {
     type Error = Error;
 
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
-        de::SeqAccess::next_element_seed(self, seed)
+        de::SeqAccess::next_element_seed(&mut &mut *self, seed)
     }
 
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
@@ -97,7 +122,7 @@ impl<'de, I: Input<'de>> de::MapAccess<'de> for Items<'_, I> {
     }
 
     fn size_hint(&self) -> Option<usize> {
-        de::SeqAccess::size_hint(self)
+        self.deserializer.reservation(self.count - self.index)
     }
 }
 
@@ -123,7 +148,7 @@ pub(crate) trait FieldSource<'de> {
 }
 
 impl<'de, I: Input<'de>> FieldSource<'de> for Deserializer<I> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: DeserializeSeed<'de>>(&mut self, name: Step, seed: T) -> Result<Option<T::Value>> {
         self.input.observe(Event::Enter(name));
         let result = seed.deserialize(&mut *self);
@@ -142,23 +167,26 @@ impl<'de, I: Input<'de>> FieldSource<'de> for Deserializer<I> {
     }
 }
 
+/// A field's error, its index and its offset.
+type Failure = (Error, usize, usize);
+
 struct Fields<'a, S> {
     source: &'a mut S,
     names: &'static [&'static str],
     asked: usize,
     /// Held back so that the visitor goes on to reveal how many fields there are.
-    failure: Option<(Error, usize)>,
+    failure: Option<Failure>,
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn field_step(names: &'static [&'static str], index: usize) -> Step {
     names.get(index).map_or(Step::Position(index), |name| Step::Name(name))
 }
 
-impl<'de, S: FieldSource<'de>> de::SeqAccess<'de> for Fields<'_, S> {
+impl<'de, S: FieldSource<'de>> de::SeqAccess<'de> for &mut Fields<'_, S> {
     type Error = Error;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
         let (index, start) = (self.asked, self.source.position());
         if index == self.names.len() {
@@ -168,15 +196,24 @@ impl<'de, S: FieldSource<'de>> de::SeqAccess<'de> for Fields<'_, S> {
         if self.failure.is_some() {
             return Ok(None);
         }
-        self.source.field(field_step(self.names, index), seed).or_else(|error| {
-            self.failure = Some((error.at(start), index));
-            Ok(None)
-        })
+        match self.source.field(field_step(self.names, index), seed) {
+            Ok(value) => Ok(value),
+            Err(error) => {
+                // Nothing is there to drop, which the optimiser cannot always see.
+                core::mem::forget(self.failure.replace((error, index, start)));
+                Ok(None)
+            }
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_element<T: de::Deserialize<'de>>(&mut self) -> Result<Option<T>> {
+        self.next_element_seed(Plain::NEW)
     }
 }
 
 /// Gives a visitor the fields of a struct.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn visit_fields<'de, V: Visitor<'de>>(
     source: &mut impl FieldSource<'de>,
     names: &'static [&'static str],
@@ -184,16 +221,49 @@ pub(crate) fn visit_fields<'de, V: Visitor<'de>>(
 ) -> Result<V::Value> {
     let mut fields = Fields { source, names, asked: 0, failure: None };
     let result = visitor.visit_seq(&mut fields);
-    let count = result.as_ref().map_or_else(Error::stated_fields, |_| Some(fields.asked));
-    let aliases = count.is_some_and(|count| count != names.len());
+    let Fields { source, asked, failure, .. } = fields;
+    let (error, aliases) = match (result, failure) {
+        (Ok(value), None) => {
+            if asked != names.len() {
+                source.found_aliases();
+            }
+            return Ok(value);
+        }
+        (Ok(_), Some(failure)) => place(failure, names, Some(asked)),
+        (Err(complaint), failure) => explain(complaint, failure, names),
+    };
     if aliases {
-        fields.source.found_aliases();
+        source.found_aliases();
     }
-    match fields.failure {
-        None => result,
-        Some((error, index)) if aliases => Err(error.inside(Step::Position(index), 0)),
-        Some((error, index)) => Err(error.inside(field_step(names, index), 0)),
+    Err(error)
+}
+
+/// The error behind a visitor's complaint, and whether `names` holds aliases.
+#[cold]
+#[inline(never)]
+fn explain(
+    complaint: Error,
+    failure: Option<Failure>,
+    names: &'static [&'static str],
+) -> (Error, bool) {
+    let count = complaint.stated_fields();
+    match failure {
+        Some(failure) => place(failure, names, count),
+        None => (complaint, count.is_some_and(|count| count != names.len())),
     }
+}
+
+/// Names the field that failed, in a struct of `count` fields.
+#[cold]
+#[inline(never)]
+fn place(
+    (error, index, start): Failure,
+    names: &'static [&'static str],
+    count: Option<usize>,
+) -> (Error, bool) {
+    let aliases = count.is_some_and(|count| count != names.len());
+    let step = if aliases { Step::Position(index) } else { field_step(names, index) };
+    (error.inside(step, start), aliases)
 }
 
 /// A CHOICE or an ENUMERATED.
@@ -216,26 +286,33 @@ impl<'a, 'de, I: Input<'de>> Alternative<'a, I> {
         Self { deserializer, name, variants, tag: 0, start }
     }
 
-    /// A list that ends with an empty name is indexed by tag, and has no aliases.
-    #[inline]
-    fn step(&self) -> Step {
-        match (self.variants.last(), self.variants.get(usize::from(self.tag))) {
-            (Some(&""), Some(&"") | None) => Step::Position(self.tag.into()),
-            (Some(&""), Some(name)) => Step::Name(name),
-            _ => Step::Variant { names: self.variants, position: self.tag, tag_offset: self.start },
-        }
-    }
-
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn content<T>(self, read: impl FnOnce(&mut Deserializer<I>) -> Result<T>) -> Result<T> {
-        let result = self.deserializer.nested(Level::Wrapper, read);
-        self.deserializer.input.observe(Event::Leave);
-        result.map_err(|error| error.inside(self.step(), self.start + 1))
+        let Self { deserializer, variants, tag, start, .. } = self;
+        let result = deserializer.nested(Level::Wrapper, read);
+        deserializer.input.observe(Event::Leave);
+        result.map_err(move |error| inside_variant(error, variants, tag, start))
     }
 }
 
-/// Gives a tag to the type, which knows whether it has such an alternative.
+/// A list that ends with an empty name is indexed by tag, and has no aliases.
 #[inline]
+fn variant_step(names: &'static [&'static str], tag: u8, tag_offset: usize) -> Step {
+    match (names.last(), names.get(usize::from(tag))) {
+        (Some(&""), Some(&"") | None) => Step::Position(tag.into()),
+        (Some(&""), Some(name)) => Step::Name(name),
+        _ => Step::Variant { names, position: tag, tag_offset },
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn inside_variant(error: Error, names: &'static [&'static str], tag: u8, start: usize) -> Error {
+    error.inside(variant_step(names, tag, start), start + 1)
+}
+
+/// Gives a tag to the type, which knows whether it has such an alternative.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn identify<'de, V: DeserializeSeed<'de>>(
     seed: V,
     tag: u8,
@@ -243,7 +320,7 @@ pub(crate) fn identify<'de, V: DeserializeSeed<'de>>(
     start: usize,
 ) -> Result<V::Value> {
     seed.deserialize(u64::from(tag).into_deserializer())
-        .map_err(|_: Error| unknown_tag(tag, of, start))
+        .map_err(move |_: Error| unknown_tag(tag, of, start))
 }
 
 #[cold]
@@ -270,15 +347,19 @@ impl<'de, I: Input<'de>> de::EnumAccess<'de> for Alternative<'_, I> {
     type Error = Error;
     type Variant = Self;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn variant_seed<V: DeserializeSeed<'de>>(mut self, seed: V) -> Result<(V::Value, Self)> {
         self.tag = match self.deserializer.octet() {
             Ok(tag) => tag,
             Err(error) => return Err(no_tag(seed, self.variants.len(), error)),
         };
         let variant = identify(seed, self.tag, self.name, self.start)?;
-        let event =
-            Event::Variant { of: self.name, step: self.step(), tag: self.tag, start: self.start };
+        let event = Event::Variant {
+            of: self.name,
+            step: variant_step(self.variants, self.tag, self.start),
+            tag: self.tag,
+            start: self.start,
+        };
         self.deserializer.input.observe(event);
         Ok((variant, self))
     }
@@ -287,13 +368,18 @@ impl<'de, I: Input<'de>> de::EnumAccess<'de> for Alternative<'_, I> {
 impl<'de, I: Input<'de>> de::VariantAccess<'de> for Alternative<'_, I> {
     type Error = Error;
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn newtype_variant<T: de::Deserialize<'de>>(self) -> Result<T> {
+        self.newtype_variant_seed(Plain::NEW)
+    }
+
     #[inline]
     fn unit_variant(self) -> Result<()> {
         self.deserializer.input.observe(Event::Leave);
         Ok(())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn newtype_variant_seed<T: DeserializeSeed<'de>>(self, seed: T) -> Result<T::Value> {
         self.content(|deserializer| seed.deserialize(deserializer))
     }

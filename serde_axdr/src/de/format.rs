@@ -38,14 +38,14 @@ impl<'de, I: Input<'de>> Deserializer<I> {
             .map_err(|error| error.at(start))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn items<V: Visitor<'de>>(
         &mut self,
         count: usize,
         step: fn(usize) -> Step,
         visitor: V,
     ) -> Result<V::Value> {
-        self.nested(Level::Container, |this| visitor.visit_seq(Items::new(this, count, step)))
+        self.nested(Level::Container, |this| visitor.visit_seq(&mut Items::new(this, count, step)))
     }
 
     /// A counted list, which the visitor must read to its end.
@@ -137,7 +137,7 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
         visitor.visit_unit()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
         name: &'static str,
@@ -155,12 +155,12 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
         self.list(|items| visitor.visit_seq(items))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_tuple<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value> {
         self.items(length, Step::Index, visitor)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_tuple_struct<V: Visitor<'de>>(
         self,
         name: &'static str,
@@ -182,7 +182,7 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
         self.list(|items| visitor.visit_map(items))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_struct<V: Visitor<'de>>(
         self,
         name: &'static str,
@@ -193,7 +193,7 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
         self.nested(Level::Container, |this| access::visit_fields(this, fields, visitor))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize_enum<V: Visitor<'de>>(
         self,
         name: &'static str,

@@ -12,7 +12,7 @@ use crate::{Error, ErrorKind, Result, length, marker};
 const WRONG_LENGTH: &str = "a BER length disagrees with its contents";
 
 impl<'de, I: Input<'de>> Deserializer<I> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn marked_tuple<V: Visitor<'de>>(
         &mut self,
         name: &'static str,
@@ -37,7 +37,7 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         self.content(0, count, kind)?.visit_bytes(visitor)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn marked_newtype<V: Visitor<'de>>(
         &mut self,
         name: &'static str,
@@ -54,6 +54,7 @@ impl<'de, I: Input<'de>> Deserializer<I> {
             marker::CONTAINING => self.containing(visitor),
             marker::NOTIFICATION_TIME => self.notification_time(visitor),
             marker::CIPHERED => self.ciphered(visitor),
+            marker::ENCLOSED => self.enclosed(3, visitor),
             _ => visitor.visit_newtype_struct(self),
         }
     }
@@ -133,6 +134,14 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         }
     }
 
+    /// The error of a value whose contents stop at `end`. More input cannot mend it if they are
+    /// all there.
+    #[cold]
+    pub(crate) fn within(&self, end: usize, error: Error) -> Error {
+        let is_whole = self.input.remaining().is_some_and(|left| end <= self.position() + left);
+        if is_whole { error.overrun() } else { error }
+    }
+
     /// Checks a row of a compact-array that began at `start`, in contents that stop at `end`.
     #[inline]
     pub(crate) fn check_row(&self, start: usize, end: usize) -> Result<()> {
@@ -148,33 +157,43 @@ impl<'de, I: Input<'de>> Deserializer<I> {
 
     fn rows<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         let end = self.span()?;
-        visitor.visit_seq(Spanned {
-            deserializer: self,
-            end,
-            index: 0,
-            last_tag: None,
-            is_ber: false,
-        })
+        let rows = Spanned { deserializer: self, end, index: 0, last_tag: None, is_ber: false };
+        visitor.visit_seq(rows).map_err(|error| self.within(end, error))
     }
 
     fn components<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let start = self.position();
-        let end = self.length()?.saturating_add(self.position());
-        let value = self.nested(Level::Container, |deserializer| {
+        self.ber_contents(Level::Container, |deserializer, end| {
             visitor.visit_seq(Spanned { deserializer, end, index: 0, last_tag: None, is_ber: true })
-        })?;
-        self.check_ber_length(start, end).map(|()| value)
+        })
     }
 
     fn containing<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
-        let start = self.position();
-        let end = self.length()?.saturating_add(self.position());
-        let value = self.nested(Level::Wrapper, |this| visitor.visit_newtype_struct(this))?;
-        self.check_ber_length(start, end).map(|()| value)
+        self.ber_contents(Level::Wrapper, |this, _| visitor.visit_newtype_struct(this))
     }
 
-    fn check_ber_length(&mut self, start: usize, end: usize) -> Result<()> {
-        if self.position() == end { Ok(()) } else { self.quirk(WRONG_LENGTH, start) }
+    /// A length, and the contents that `read` finds before the end that it is given.
+    fn ber_contents<T>(
+        &mut self,
+        level: Level,
+        read: impl FnOnce(&mut Self, usize) -> Result<T>,
+    ) -> Result<T> {
+        let start = self.position();
+        let end = self.length()?.saturating_add(self.position());
+        match self.nested(level, |this| read(this, end)) {
+            Ok(value) if self.position() == end => Ok(value),
+            Ok(value) => self.quirk(WRONG_LENGTH, start).map(|()| value),
+            // With quirks the length may be the thing that is wrong.
+            Err(error) if self.options.quirks => Err(error),
+            Err(error) => Err(self.within(end, error)),
+        }
+    }
+
+    /// Counts an APDU inside another as several levels, for it takes as much stack.
+    fn enclosed<V: Visitor<'de>>(&mut self, levels: usize, visitor: V) -> Result<V::Value> {
+        match levels {
+            0 => visitor.visit_newtype_struct(self),
+            _ => self.nested(Level::Wrapper, |this| this.enclosed(levels - 1, visitor)),
+        }
     }
 
     /// A date-time has 12 octets or none, so a length of 9 can only be the octet-string tag.
@@ -219,6 +238,7 @@ impl<'de, I: Input<'de>> Spanned<'_, I> {
     /// user-information is the last.
     fn has_component(&mut self) -> Result<bool> {
         const USER_INFORMATION: u8 = 30;
+        const EMPTY: [u8; 4] = [0xbe, 0x02, 0x04, 0x00];
         let inside = self.deserializer.position() < self.end;
         let left = self.deserializer.input.remaining().filter(|_| self.deserializer.options.quirks);
         if left == Some(0) && self.last_tag == Some(USER_INFORMATION)
@@ -227,6 +247,12 @@ impl<'de, I: Input<'de>> Spanned<'_, I> {
             return Ok(false);
         }
         let identifier = self.deserializer.input.peek(1)?[0];
+        if inside && identifier == EMPTY[0] && self.deserializer.input.peek(EMPTY.len())? == EMPTY {
+            self.deserializer
+                .quirk("user-information holds no APDU", self.deserializer.position())?;
+            self.deserializer.input.take(EMPTY.len())?;
+            return Ok(false);
+        }
         let tag = Some(identifier & 0x1f);
         let follows = identifier & 0xc0 == 0x80 && tag > self.last_tag;
         self.last_tag = tag;

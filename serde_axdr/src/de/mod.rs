@@ -93,7 +93,7 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         self.input.position()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn octets<const N: usize>(&mut self) -> Result<[u8; N]> {
         let mut octets = [0; N];
         octets.copy_from_slice(&self.input.take(N)?);
@@ -105,16 +105,21 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         self.octets().map(|[octet]| octet)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn length(&mut self) -> Result<usize> {
         let start = self.position();
-        let (length, width) = match self.input.peek(1)?[0] {
-            short @ ..0x80 => (usize::from(short), 1),
-            _ => self.peek_length(0)?,
+        let length = match self.input.peek(1)?[0] {
+            ..0x80 => usize::from(self.octet()?),
+            _ => self.long_length()?,
         };
-        self.input.take(width)?;
-        self.input.observe(Event::Length { start, end: start + width });
+        self.input.observe(Event::Length { start, end: self.position() });
         Ok(length)
+    }
+
+    #[inline(never)]
+    fn long_length(&mut self) -> Result<usize> {
+        let (length, width) = self.peek_length(0)?;
+        self.input.take(width).map(|_| length)
     }
 
     /// The length that starts `skip` octets ahead, and how far ahead it ends.
@@ -128,7 +133,7 @@ impl<'de, I: Input<'de>> Deserializer<I> {
     }
 
     /// Takes a value of `header` octets and then `count` octets of content.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn content(&mut self, header: usize, count: usize, kind: Leaf) -> Result<Chunk<'de, '_>> {
         let (start, total) = (self.position() + header, header.saturating_add(count));
         self.input.peek(total)?;
@@ -143,10 +148,11 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         self.content(0, length, leaf)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn enter(&mut self, level: Level) -> Result<()> {
-        if self.depth[level as usize] >= self.options.max_depth {
-            return Err(too_deep(self.options.max_depth).at(self.position()));
+        // One more wrapper is allowed, for the tag of the value in the innermost container.
+        if self.depth[level as usize] >= self.options.max_depth.saturating_add(level as usize) {
+            return Err(too_deep(self.options.max_depth, self.position()));
         }
         self.depth[level as usize] += 1;
         Ok(())
@@ -157,7 +163,7 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         self.depth[level as usize] -= 1;
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn nested<T>(
         &mut self,
         level: Level,
@@ -167,6 +173,16 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         let result = read(self);
         self.leave(level);
         result
+    }
+
+    /// How many of `claimed` items to reserve room for: no more than there are octets left, and
+    /// half as many at each level, so that nested claims together stay in proportion to the input.
+    #[inline]
+    pub(crate) fn reservation(&self, claimed: usize) -> Option<usize> {
+        const ALWAYS: usize = 32;
+        let left = self.input.remaining()?;
+        let outer = self.depth[Level::Container as usize].saturating_sub(1);
+        Some(claimed.min(left).min(left.unbounded_shr(outer as u32).max(ALWAYS)))
     }
 
     /// Counts an item that took no octets, since the input's size does not bound those.
@@ -193,9 +209,11 @@ impl<'de, I: Input<'de>> Deserializer<I> {
 }
 
 #[cold]
-fn too_deep(limit: usize) -> Error {
+#[inline(never)]
+fn too_deep(limit: usize, offset: usize) -> Error {
     Error::new(
         ErrorKind::TooDeep,
         format_args!("values nest deeper than the limit of {limit} levels"),
     )
+    .at(offset)
 }

@@ -179,6 +179,12 @@ pdu! {
     pub struct Gateway {
         pub network_id: u8,
         pub physical_device_address: OctetString,
+        #[serde(deserialize_with = "enclosed")]
         pub apdu: Box<Apdu>,
     }
+}
+
+fn enclosed<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Box<Apdu>, D::Error> {
+    let contents = super::ber::Contents(core::marker::PhantomData);
+    deserializer.deserialize_newtype_struct(marker::ENCLOSED, contents)
 }

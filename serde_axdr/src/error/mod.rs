@@ -161,6 +161,17 @@ impl Error {
         this
     }
 
+    /// Running out of input is no truncation inside contents that are all there.
+    #[cold]
+    pub(crate) fn overrun(mut self) -> Self {
+        if self.0.kind == ErrorKind::Truncated {
+            let what = format_args!("the value runs past the length of its contents");
+            self.0.kind = ErrorKind::InvalidLength;
+            self.0.message = core::mem::take(&mut Self::new(self.0.kind, what).0.message);
+        }
+        self
+    }
+
     pub(crate) fn with_value(mut self, value: i128) -> Self {
         self.0.value = Some(value);
         self

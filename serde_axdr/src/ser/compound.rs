@@ -39,7 +39,7 @@ impl<'a, S: Sink> Compound<'a, S> {
         Self { variant: Some(variant), ..self }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn part<T: Serialize + ?Sized>(
         &mut self,
         step: impl FnOnce(usize) -> Step,
@@ -47,9 +47,11 @@ impl<'a, S: Sink> Compound<'a, S> {
     ) -> Result<()> {
         let index = self.index;
         self.index += 1;
-        self.sink
-            .element(value)
-            .map_err(|error| place(error, step(index), self.variant, self.sink.position()))
+        // No closure: one that borrowed `self` would keep it out of registers.
+        match self.sink.element(value) {
+            Ok(()) => Ok(()),
+            Err(error) => Err(place(error, step(index), self.variant, self.sink.position())),
+        }
     }
 
     #[inline]
@@ -62,6 +64,7 @@ impl<'a, S: Sink> Compound<'a, S> {
 }
 
 #[cold]
+#[inline(never)]
 fn place(error: Error, step: Step, variant: Option<&'static str>, offset: usize) -> Error {
     variant
         .into_iter()
@@ -69,6 +72,7 @@ fn place(error: Error, step: Step, variant: Option<&'static str>, offset: usize)
 }
 
 #[cold]
+#[inline(never)]
 fn broken_promise(promised: usize, written: usize) -> Error {
     Error::new(
         ErrorKind::InvalidLength,
@@ -83,7 +87,7 @@ macro_rules! unnamed {
             type Ok = ();
             type Error = Error;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $method<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
                 self.part(Step::$step, value)
             }
@@ -109,9 +113,9 @@ macro_rules! named {
             type Ok = ();
             type Error = Error;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn serialize_field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<()> {
-                self.part(|_| Step::Name(name), value)
+                self.part(move |_| Step::Name(name), value)
             }
 
             fn skip_field(&mut self, name: &'static str) -> Result<()> {

@@ -141,7 +141,7 @@ impl<O: Output> Serializer<O> {
 }
 
 impl<O: Output> Sink for Serializer<O> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         value.serialize(self)
     }
@@ -209,7 +209,7 @@ impl<'a, O: Output> ser::Serializer for &'a mut Serializer<O> {
         self.tag(index)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_newtype_struct<T: Serialize + ?Sized>(
         self,
         name: &'static str,

@@ -41,7 +41,7 @@ impl<B: AsRef<[u8]>> From<B> for OctetString<B> {
 }
 
 impl<B: AsRef<[u8]>> Serialize for OctetString<B> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         Counted(self.as_ref()).serialize(serializer)
     }
@@ -62,7 +62,7 @@ impl<'de, B: Storage<'de>> FromChunk<'de> for OctetString<B> {
 }
 
 impl<'de, B: Storage<'de>> Deserialize<'de> for OctetString<B> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match deserializer.is_human_readable() {
             true => deserializer.deserialize_any(ChunkVisitor::NEW),
@@ -86,7 +86,7 @@ pub(crate) mod vec {
         OctetString(octets).serialize(serializer)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn deserialize<'de, D: Deserializer<'de>>(
         deserializer: D,
     ) -> Result<Vec<u8>, D::Error> {
@@ -124,7 +124,7 @@ impl<const N: usize> From<[u8; N]> for FixedOctets<N> {
 }
 
 impl<const N: usize> Serialize for FixedOctets<N> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match serializer.is_human_readable() {
             true => Counted(&self.0).serialize(serializer),
@@ -134,7 +134,7 @@ impl<const N: usize> Serialize for FixedOctets<N> {
 }
 
 impl<'de, const N: usize> Deserialize<'de> for FixedOctets<N> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match deserializer.is_human_readable() {
             true => deserializer.deserialize_any(FixedVisitor),

@@ -11,10 +11,12 @@ use crate::de::input::Chunk;
 pub(crate) struct Known<'a>(pub &'a [u8]);
 
 impl Serialize for Known<'_> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut tuple = serializer.serialize_tuple(self.0.len())?;
-        self.0.iter().try_for_each(|octet| tuple.serialize_element(octet))?;
+        for octet in self.0 {
+            tuple.serialize_element(octet)?;
+        }
         tuple.end()
     }
 }
