@@ -121,7 +121,7 @@ impl<'a> Cursor<'a> {
         Ok(Literal { at, form })
     }
 
-    /// Reads `(…)`, or a bare `SIZE (…)` as it may stand before `OF`.
+    /// Reads `(…)`, or a bare `SIZE (…)`.
     pub(super) fn constraint(&mut self) -> Result<Constraint, Fault> {
         let mut constraint = Constraint { at: self.peek(0).at, ..Constraint::default() };
         self.element(&mut constraint, false, 0)?;

@@ -115,7 +115,7 @@ impl Parser<'_> {
             "CHOICE" => Base::Choice(self.members(false, depth)?),
             _ => self.simple(&mut written.name)?,
         };
-        while self.cursor.sees("(") {
+        while self.cursor.sees("(") || self.cursor.sees("SIZE") {
             written.constraints.push(self.cursor.constraint()?);
         }
         // Annex C names the bits after the size.

@@ -46,6 +46,7 @@ fn constraints_decide_what_is_sent() {
     both_ways("T ::= U (0..5)  U ::= INTEGER (-1..65535)", "5", "05");
     both_ways("T ::= OCTET STRING (SIZE (0..200))", r#""ab""#, "01ab");
     both_ways("T ::= U (SIZE (1))  U ::= OCTET STRING", r#""ab""#, "ab");
+    both_ways("T ::= OCTET STRING SIZE (1)", r#""ab""#, "ab");
     both_ways("T ::= VisibleString (SIZE (2))", r#""ab""#, "026162");
     both_ways("T ::= SEQUENCE SIZE (2) OF item BOOLEAN", "[true,false]", "0100");
 }
