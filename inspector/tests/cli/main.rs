@@ -2,7 +2,9 @@
 #![cfg(test)]
 
 mod calls;
+mod compare;
 mod declared;
+mod encode;
 mod formats;
 mod hostile;
 mod keys;
