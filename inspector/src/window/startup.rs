@@ -40,14 +40,39 @@ pub(super) fn guard(run: impl FnOnce() -> eframe::Result) -> Result<(), String> 
 
 fn explain(error: &eframe::Error) -> String {
     use eframe::Error::{Glutin, NoGlutinConfigs, OpenGL};
-    let text = error.to_string();
-    missing_library(&text).unwrap_or_else(|| match error {
-        Glutin(_) | NoGlutinConfigs(..) | OpenGL(_) if cfg!(target_os = "linux") => format!(
-            "OpenGL did not start: it needs libGL.so.1 or libEGL.so.1 and a driver \
-             (in Debian and Ubuntu, the packages libgl1 and libgl1-mesa-dri); {text}"
-        ),
-        _ => text,
-    })
+    let cause: &dyn std::fmt::Display = match error {
+        Glutin(cause) => cause,
+        NoGlutinConfigs(_, cause) => cause,
+        OpenGL(cause) => cause,
+        _ => return explain_windowing(&error.to_string()),
+    };
+    let needs = "; it needs libGL.so.1 or libEGL.so.1 and a driver \
+                 (in Debian and Ubuntu, install the packages libgl1 and libgl1-mesa-dri)";
+    format!("OpenGL did not start ({cause}){}", if cfg!(target_os = "linux") { needs } else { "" })
+}
+
+fn explain_windowing(text: &str) -> String {
+    // winit starts with a place in its own source.
+    let cause = text.split_once(".rs:").and_then(|(_, rest)| rest.split_once(": "));
+    let cause = cause.map_or(text, |(_, cause)| cause).trim_end_matches('.');
+    let library = if cause.contains("xlib") { failed_xlib() } else { None };
+    missing_library(library.as_deref().unwrap_or(cause))
+        .unwrap_or_else(|| format!("there is no display ({cause})"))
+}
+
+/// winit says only that one of these failed to load.
+#[cfg(target_os = "linux")]
+fn failed_xlib() -> Option<String> {
+    let failure = (x11_dl::xlib::Xlib::open().err())
+        .or_else(|| x11_dl::xcursor::Xcursor::open().err())
+        .or_else(|| x11_dl::xlib_xcb::Xlib_xcb::open().err())
+        .or_else(|| x11_dl::xinput2::XInput2::open().err());
+    failure.map(|failure| failure.to_string())
+}
+
+#[cfg(not(target_os = "linux"))]
+fn failed_xlib() -> Option<String> {
+    None
 }
 
 fn missing_library(text: &str) -> Option<String> {
@@ -71,5 +96,11 @@ mod tests {
                         (in Debian and Ubuntu, install the package libxkbcommon-x11-0)";
         assert_eq!(reason.unwrap_err(), expected);
         assert_eq!(missing_library("index out of bounds"), None);
+    }
+
+    #[test]
+    fn no_path_of_the_build_is_shown() {
+        let reason = explain_windowing("os error at /src/mod.rs:765: DISPLAY is not set.");
+        assert_eq!(reason, "there is no display (DISPLAY is not set)");
     }
 }

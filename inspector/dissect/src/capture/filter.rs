@@ -140,10 +140,10 @@ impl Judge<'_> {
             missing.retain(|word| !text.contains(*word));
             missing.is_empty()
         };
-        let Line { time, direction, protocol, status, summary } = record.line()?;
+        let Line { time, direction, protocol, status, kind, summary } = record.line()?;
         let time = time.map(|time| time.to_string()).unwrap_or_default();
         let in_line =
-            completes(format!("{time} {direction} {protocol} {} {summary}", status.name()));
+            completes(format!("{time} {direction} {protocol} {} {kind} {summary}", status.name()));
         if in_line || !self.filter.in_fields {
             return Ok(in_line);
         }
@@ -163,7 +163,9 @@ impl Judge<'_> {
 fn named_by(node: &Node) -> Option<Address> {
     match &node.value {
         Value::Bytes(bytes) => Some(Address::Obis(bytes[..].try_into().ok()?, 0)),
-        Value::Integer(name) if node.name.ends_with("variable-name") => {
+        Value::Integer(name)
+            if [&node.name, &node.type_name].iter().any(|it| it.ends_with("variable-name")) =>
+        {
             Some(Address::ShortName(*name as u16))
         }
         _ => None,

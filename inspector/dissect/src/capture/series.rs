@@ -3,18 +3,18 @@
 use std::collections::HashMap;
 use std::io;
 use std::mem::{Discriminant, discriminant};
-use std::net::IpAddr;
 use std::ops::Range;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::spool::{self, Spool};
+use super::station::Station;
 use super::{Capture, Task};
-use crate::message::{Body, Direction, Message, Want};
+use crate::message::{Message, Want};
 use crate::reading::{Address, Quality, Reading};
 use crate::time::Time;
-use crate::tree::Value;
+use crate::tree::{Label, Value};
 
 /// A plot subtracts and scales its numbers, which must not overflow.
 const LARGEST: f64 = 1e100;
@@ -138,41 +138,6 @@ impl Capture {
     }
 }
 
-/// Who sent a reading, in terms that stay the same over a reconnect.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-struct Station {
-    /// The sender's address and the lower port, which is taken to be the service's.
-    host: Option<(IpAddr, u16)>,
-    /// For a log: whether its writer was the sender.
-    sent: Option<bool>,
-    link: Option<u32>,
-}
-
-impl Station {
-    fn of(message: &Message) -> Self {
-        let link = match &message.body {
-            Body::Dlms(apdu) => apdu.addresses.map(|(sender, _)| sender),
-            _ => None,
-        };
-        let (host, sent) = match message.origin.direction {
-            Direction::Network(from, to) => (Some((from.ip(), from.port().min(to.port()))), None),
-            Direction::Sent => (None, Some(true)),
-            Direction::Received => (None, Some(false)),
-            Direction::Unknown => (None, None),
-        };
-        Self { host, sent, link }
-    }
-
-    fn name(&self) -> String {
-        let parts = [
-            self.host.map(|(address, port)| format!("{address} port {port}")),
-            self.sent.map(|sent| if sent { "TX" } else { "RX" }.to_owned()),
-            self.link.map(|link| format!("address {link}")),
-        ];
-        parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
-    }
-}
-
 /// Readings share a series only when all of this is the same.
 #[derive(Debug, PartialEq, Eq, Hash)]
 struct Key {
@@ -191,17 +156,30 @@ enum Shape {
     Among(usize),
     /// `M_ME_NC_1` and `M_ME_TF_1` are one point; a command or a normalized value is another.
     Family([u8; 4], Discriminant<Value>),
+    /// A command's name has its cause: a selection or a refusal is not an execution.
+    Named(Label),
 }
 
 impl Shape {
     fn of(reading: &Reading, among: usize) -> Self {
         match (reading.address, reading.name.as_bytes().first_chunk()) {
             (Address::Position(_), _) => Self::Among(among),
+            (Address::Object(..), _) if reading.name.contains(' ') => {
+                Self::Named(reading.name.clone())
+            }
             (Address::Object(..), Some(family)) => {
                 Self::Family(*family, discriminant(&reading.value))
             }
             _ => Self::Any,
         }
+    }
+}
+
+/// A value as a table shows it. Octets have `0x`, so that `10` is never sixteen.
+pub fn shown(value: &Value) -> String {
+    match value {
+        Value::Bytes(bytes) if !bytes.is_empty() => format!("0x{value}"),
+        _ => value.to_string(),
     }
 }
 
@@ -277,7 +255,7 @@ impl Collector {
                 message: message.index,
                 time: reading.time,
                 captured: message.origin.time,
-                text: reading.value.to_string(),
+                text: shown(&reading.value),
                 number: reading.value.to_f64().filter(|number| number.abs() <= LARGEST),
                 quality: reading.quality.bits(),
             })?;
@@ -337,7 +315,7 @@ impl Collector {
 #[cfg(test)]
 pub(super) mod tests {
     use super::*;
-    use crate::message::Origin;
+    use crate::message::{Direction, Origin};
 
     pub(in crate::capture) fn reading(name: &'static str, value: impl Into<Value>) -> Reading {
         let (address, quality) = (Address::Object(1, 100), Quality::empty());
@@ -375,9 +353,10 @@ pub(super) mod tests {
             (station, client, Reading { unit: "V", ..plain() }),
             (station, client, Reading { quality: Quality::UNSCALED, ..plain() }),
             (station, client, reading("M_ME_NB_1", 1)),
-            (station, client, reading("C_SE_NC_1", 1.0_f32)),
+            (station, client, reading("C_SE_NC_1 activation select", 1.0_f32)),
+            (station, client, reading("C_SE_NC_1 activation execute", 1.0_f32)),
         ];
-        assert_eq!(counts(&readings), [1; 7]);
+        assert_eq!(counts(&readings), [1; 8]);
     }
 
     #[test]

@@ -13,7 +13,8 @@ use super::{Failure, Progress};
 use crate::message::{Direction, Message, Report, Status};
 use crate::time::Time;
 
-/// Summaries are cut to this many bytes, so that a line is always within `LINE_BYTES`.
+/// Texts are cut to these sizes, so that a line is always within `LINE_BYTES`.
+const KIND_BYTES: usize = 96;
 const SUMMARY_BYTES: usize = 768;
 const LINE_BYTES: u64 = 1024;
 /// How much is written or scanned at a time.
@@ -30,6 +31,8 @@ pub struct Line {
     pub protocol: String,
     /// The worst of its problems.
     pub status: Status,
+    /// What kind of message it is.
+    pub kind: String,
     /// What it says.
     pub summary: String,
 }
@@ -188,13 +191,15 @@ impl<'a> Appender<'a> {
             return Err(io::Error::other(format!("a window holds at most {} messages", u32::MAX)));
         }
         let (kind, status) = (self.kind(&report.kind)?, report.status());
-        let mut summary = report.summary;
-        if summary.len() > SUMMARY_BYTES {
-            summary.truncate(summary.floor_char_boundary(SUMMARY_BYTES));
-            summary.push('…');
-        }
         let (time, direction) = (message.origin.time, message.origin.direction);
-        let line = Line { time, direction, protocol: report.protocol.into(), status, summary };
+        let line = Line {
+            time,
+            direction,
+            protocol: report.protocol.into(),
+            status,
+            kind: cut(report.kind.into(), KIND_BYTES),
+            summary: cut(report.summary, SUMMARY_BYTES),
+        };
         spool::put(&mut self.bytes, &(line, message))?;
         let partner = message.request.and_then(|number| number.try_into().ok()).unwrap_or(0);
         self.rows.push(Row { end: self.bytes.len() as u64, partner, kind, status });
@@ -236,6 +241,14 @@ impl<'a> Appender<'a> {
     }
 }
 
+fn cut(mut text: String, bytes: usize) -> String {
+    if text.len() > bytes {
+        text.truncate(text.floor_char_boundary(bytes));
+        text.push('…');
+    }
+    text
+}
+
 impl Drop for Appender<'_> {
     fn drop(&mut self) {
         self.store.index().complete = true;
@@ -265,7 +278,12 @@ mod tests {
         let mut appender = Appender::new(&store);
         for message in &messages {
             let problems = vec![Problem::error(0, "bad")];
-            let report = Report { summary: "é".repeat(2000), problems, ..Report::default() };
+            let report = Report {
+                kind: "k".repeat(500).into(),
+                summary: "é".repeat(2000),
+                problems,
+                ..Report::default()
+            };
             appender.push(message, report).unwrap();
         }
         appender.flush().unwrap();

@@ -39,8 +39,8 @@ impl SeriesList {
                 }
             };
             self.rows = readings.series.iter().filter(is_found).cloned().collect();
-            // The first that makes a line, or else the first.
-            let rank = |row: &usize| self.rows[*row].numbers.min(2);
+            // The first of those that have most to plot.
+            let rank = |row: &usize| (self.rows[*row].numbers, !self.rows[*row].unit.is_empty());
             self.selected = (0..self.rows.len()).rev().max_by_key(rank);
             self.grid.scroll.reveal(self.selected.unwrap_or(0));
             self.searched = Some(self.search.clone());

@@ -43,7 +43,7 @@ impl Columns {
 
 /// The width that a pane needs for as many bytes in a row as `room` has place for.
 pub(super) fn width_within(ui: &Ui, room: f32) -> f32 {
-    Columns::fitting(ui, room.min(600.0), 999_999).width().max(room.min(360.0)) + 2.0
+    Columns::fitting(ui, room.min(600.0), 999_999).width().max(room.min(330.0)) + 2.0
 }
 
 pub(super) fn show(ui: &mut Ui, inspection: &mut Inspection, commands: &mut Vec<Command>) {

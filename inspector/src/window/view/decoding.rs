@@ -73,7 +73,7 @@ fn dlms(ui: &mut Ui, decoding: &mut Decoding) {
     ] {
         let label = ui.weak(name);
         let edit = line_edit(text, hint, f32::INFINITY).font(egui::TextStyle::Monospace);
-        ui.add(edit.password(is_secret && hidden)).labelled_by(label.id);
+        ui.add(edit.id_salt(name).password(is_secret && hidden)).labelled_by(label.id);
     }
     ui.horizontal(|ui| {
         ui.checkbox(&mut decoding.show_keys, "Show keys");

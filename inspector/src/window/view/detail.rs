@@ -30,7 +30,7 @@ pub(super) fn show(ui: &mut Ui, tab: &mut Tab, commands: &mut Vec<Command>) {
     let room = ui.available_width();
     let panel =
         Panel::right("bytes").frame(paper(ui)).default_size(bytes::width_within(ui, room * 0.45));
-    panel.size_range(200.0..=(room * 0.6).max(200.0)).show(ui, |ui| {
+    panel.size_range(200.0..=(room * 0.55).max(200.0)).show(ui, |ui| {
         Panel::bottom("legend").frame(bar(ui)).show(ui, |ui| bytes::legend(ui, inspection));
         element(ui, inspection);
         bytes::show(ui, inspection, commands);

@@ -70,6 +70,7 @@ pub(super) fn show(ui: &mut Ui, tab: &mut Tab, commands: &mut Vec<Command>) {
         Column::text("Direction"),
         Column::text("Protocol"),
         Column::text("Status"),
+        Column::text("Kind"),
         Column::text("Summary"),
     ];
     let selected = tab.selected.and_then(|number| tab.list.row(number).ok());
@@ -114,6 +115,12 @@ fn row(capture: &Capture, number: u64, partner: Option<u64>, palette: &Palette) 
         Direction::Network(from, to) => format!("{from} → {to}"),
         direction => direction.to_string(),
     };
+    // The kind has a column of its own.
+    let rest = line
+        .summary
+        .strip_prefix(&line.kind)
+        .filter(|rest| rest.is_empty() || rest.starts_with(": "));
+    let summary = rest.map_or(&*line.summary, |rest| rest.trim_start_matches(": "));
     let status = palette.status(line.status);
     let cells = vec![
         label,
@@ -121,7 +128,8 @@ fn row(capture: &Capture, number: u64, partner: Option<u64>, palette: &Palette) 
         Cell::new(direction).colour(palette.weak),
         Cell::new(line.protocol),
         Cell::new(line.status.name()).colour(status),
-        Cell::new(line.summary),
+        Cell::new(&line.kind),
+        Cell::new(summary),
     ];
     Row { cells, tint: (line.status != Status::Ok).then_some(status) }
 }

@@ -1,5 +1,6 @@
 //! Drawing, with one view to a file. Each is lent a `Ui` and the state that it shows.
 
+mod axes;
 mod bits;
 mod bytes;
 mod command;
@@ -17,7 +18,6 @@ mod status;
 mod tab;
 mod tabs;
 mod theme;
-mod time_axis;
 mod tree;
 mod welcome;
 mod widgets;
@@ -61,6 +61,7 @@ pub(crate) fn show(ui: &mut Ui, app: &mut App) {
     for command in commands {
         command.run(ui.ctx(), app);
     }
+    follow_title(ui, app);
     if app.is_busy() {
         ui.ctx().request_repaint_after(Duration::from_millis(60));
     }
@@ -93,6 +94,19 @@ fn follow_settings(ui: &Ui, settings: &mut Settings) {
     settings.zoom = context.zoom_factor();
     if ui.input(|input| input.viewport().maximized != Some(true)) {
         settings.window = (context.viewport_rect().size() * settings.zoom).round().into();
+    }
+}
+
+fn follow_title(ui: &Ui, app: &App) {
+    let title = match app.screen {
+        Screen::Welcome => TITLE.to_owned(),
+        Screen::Tab(place) => format!("{} - {TITLE}", app.tabs[place].title),
+        Screen::Compare => format!("Comparisons - {TITLE}"),
+    };
+    let id = Id::unique("title");
+    if ui.data(|data| data.get_temp::<String>(id)).as_ref() != Some(&title) {
+        ui.data_mut(|data| data.insert_temp(id, title.clone()));
+        ui.ctx().send_viewport_cmd(egui::ViewportCommand::Title(title));
     }
 }
 

@@ -5,8 +5,8 @@ use axdr_dissect::reading::Quality;
 use egui::{Align, Label, Layout, RichText, Role, Ui, WidgetInfo};
 use egui_plot::{Line, MarkerShape, Plot, PlotPoint, PlotResponse, PlotUi, Points};
 
+use super::axes;
 use super::theme::Palette;
-use super::time_axis;
 use super::widgets::{choice, placeholder, progress};
 use crate::window::state::{Chart, Job, counted};
 
@@ -37,7 +37,10 @@ pub(super) fn show(ui: &mut Ui, chart: &mut Chart, hint: &str) -> Option<usize> 
         match &chart.whole {
             Job::Running(task) => drop(ui.horizontal(|ui| progress(ui, "Plotting", task))),
             Job::Failed(failure) => placeholder(ui, &format!("Not plotted: {failure}")),
-            _ => placeholder(ui, "These readings are not numbers, so there is nothing to plot."),
+            _ => placeholder(
+                ui,
+                "There is nothing to plot: no reading is a number that fits an axis.",
+            ),
         }
         return None;
     };
@@ -45,10 +48,25 @@ pub(super) fn show(ui: &mut Ui, chart: &mut Chart, hint: &str) -> Option<usize> 
     ui.add(Label::new(RichText::new(remarks(chart, trace)).small().weak()).truncate());
 
     let mut plot = Plot::new("plot").show_x(false).show_y(false).show_crosshair(false);
+    // Room for half of the last label.
+    plot = plot.width(ui.available_width() - 24.0);
     plot = plot.show_background(false).grid_color(palette.line).y_axis_min_width(44.0);
-    if chart.axis != Axis::Order {
-        plot = plot.x_grid_spacer(time_axis::marks);
-        plot = plot.x_axis_formatter(|mark, _| time_axis::label(mark, trace.dated));
+    plot = plot.y_grid_spacer(|grid| axes::number_marks(grid.base_step_size * 4.0, grid.bounds));
+    plot = plot.y_axis_formatter(|mark, _| axes::number_label(mark));
+    plot = match chart.axis {
+        Axis::Order => plot
+            .x_grid_spacer(|grid| {
+                axes::number_marks((grid.base_step_size * 10.0).max(1.0), grid.bounds)
+            })
+            .x_axis_formatter(|mark, _| axes::number_label(mark)),
+        _ => plot
+            .x_grid_spacer(axes::time_marks)
+            .x_axis_formatter(|mark, _| axes::time_label(mark, trace.dated)),
+    };
+    if let Some(level) = level(trace) {
+        // egui_plot's own margin around a level line is lost in the rounding of a large one.
+        let margin = (level.abs() * 1e-6).max(0.5);
+        plot = plot.include_y(level - margin).include_y(level + margin);
     }
     let plot = if is_new { plot.reset() } else { plot };
     let shown = plot.show(ui, |plot| {
@@ -68,6 +86,13 @@ pub(super) fn show(ui: &mut Ui, chart: &mut Chart, hint: &str) -> Option<usize> 
         chart.grid.scroll.reveal(position);
     }
     clicked
+}
+
+/// The value of a trace that is level, as far as a plot can tell.
+fn level(trace: &Trace) -> Option<f64> {
+    let first = trace.dots.first()?.at[1];
+    let tolerance = (first.abs() * 1e-14).max(1e-100);
+    trace.dots.iter().all(|dot| (dot.at[1] - first).abs() <= tolerance).then_some(first)
 }
 
 fn header(ui: &mut Ui, chart: &mut Chart) {
@@ -100,6 +125,10 @@ fn remarks(chart: &Chart, trace: &Trace) -> String {
     };
     let remarks = [
         Some(zone.to_owned()),
+        trace
+            .extent
+            .filter(|_| trace.dated)
+            .map(|(first, _)| format!("from {}", axes::date(first))),
         (chart.series.bad > 0).then(|| "× marks bad quality".into()),
         chart.series.quality.contains(Quality::UNVERIFIED).then(|| "not authenticated".into()),
         (trace.unplaced > 0).then(|| format!("{} not plotted", counted(trace.unplaced, "reading"))),
@@ -112,18 +141,20 @@ fn draw(plot: &mut PlotUi<'_>, chart: &Chart, trace: &Trace, palette: &Palette) 
     let places = |keep: &dyn Fn(&Dot) -> bool| -> Vec<[f64; 2]> {
         trace.dots.iter().filter(|dot| keep(dot)).map(|dot| dot.at).collect()
     };
-    let good = places(&|dot| !dot.point.is_bad());
-    let line = match chart.series.is_state {
-        // A state holds until the next one; a slope would show values that it never had.
-        true => {
-            good.windows(2).flat_map(|pair| [pair[0], [pair[1][0], pair[0][1]], pair[1]]).collect()
+    // No line crosses a stretch in which the value is not known.
+    let (mut marked, is_sparse) = (Vec::new(), trace.dots.len() <= MARKED);
+    for run in trace.dots.split(|dot| dot.point.is_bad()) {
+        let good: Vec<[f64; 2]> = run.iter().map(|dot| dot.at).collect();
+        if is_sparse || good.len() == 1 {
+            marked.extend(&good);
         }
-        false => good.clone(),
-    };
-    plot.line(Line::new("Value", line).color(palette.accent).width(1.5));
-    if good.len() <= MARKED {
-        plot.points(Points::new("Value", good).color(palette.accent).radius(2.5));
+        // A state holds until the next one; a slope would show values that it never had.
+        let step = |pair: &[[f64; 2]]| [pair[0], [pair[1][0], pair[0][1]], pair[1]];
+        let line =
+            if chart.series.is_state { good.windows(2).flat_map(step).collect() } else { good };
+        plot.line(Line::new("Value", line).color(palette.accent).width(1.5));
     }
+    plot.points(Points::new("Value", marked).color(palette.accent).radius(2.5));
     let bad = Points::new("Bad quality", places(&|dot| dot.point.is_bad()));
     plot.points(bad.shape(MarkerShape::Cross).color(palette.error).radius(5.0));
     let selected = Points::new("Selected", places(&|dot| Some(dot.position) == chart.selected));

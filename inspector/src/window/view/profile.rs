@@ -4,9 +4,9 @@ use axdr_dissect::capture::{Profile, Series, is_bad};
 use axdr_dissect::reading::Quality;
 use egui::{CentralPanel, Panel, Ui};
 
-use super::plot;
 use super::theme::Palette;
 use super::widgets::{Cell, Column, Row, Table, combo, paper, placeholder};
+use super::{plot, tree};
 use crate::window::state::{Inspection, Tab, counted};
 
 /// The row's number and its time come before the profile's own columns.
@@ -75,7 +75,8 @@ fn table(ui: &mut Ui, inspection: &mut Inspection, profile: &Profile) {
                 true => palette.accent,
                 false => palette.text,
             };
-            cells[LEADING + cell.column] = Cell::new(&cell.reading.value).mono().colour(colour);
+            cells[LEADING + cell.column] =
+                Cell::new(tree::value_text(&cell.reading.value)).mono().colour(colour);
             // A column's title says when it is unscaled.
             quality |= cell.reading.quality - Quality::UNSCALED;
         }

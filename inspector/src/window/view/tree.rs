@@ -1,5 +1,6 @@
 //! The decoded tree of one layer.
 
+use axdr_dissect::capture::shown;
 use axdr_dissect::hex::Hex;
 use axdr_dissect::text::Harmless;
 use axdr_dissect::tree::{Node, Value};
@@ -95,9 +96,9 @@ fn label(ui: &Ui, place: Rect, node: &Node, response: Response, is_selected: boo
 pub(super) fn value_text(value: &Value) -> String {
     match value {
         Value::Bytes(bytes) if bytes.len() > OCTETS_SHOWN => {
-            format!("{}… ({} octets)", Hex(&bytes[..OCTETS_SHOWN]), bytes.len())
+            format!("0x{}… ({} octets)", Hex(&bytes[..OCTETS_SHOWN]), bytes.len())
         }
-        value => value.to_string(),
+        value => shown(value),
     }
 }
 

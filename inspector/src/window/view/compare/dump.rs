@@ -78,6 +78,7 @@ fn totals(ui: &mut Ui, column: &Column, largest: usize) {
     let (_, track) = ui.allocate_space(vec2(ui.available_width(), 6.0));
     let colours = [palette.tag, palette.length, palette.flag, palette.text, palette.weak];
     let (mut left, mut job) = (track.left(), LayoutJob::default());
+    append(&mut job, "Bits:", SMALL, palette.weak);
     for ((name, bits), colour) in
         column.totals.named().into_iter().zip(colours).filter(|((_, bits), _)| *bits > 0)
     {
@@ -86,7 +87,6 @@ fn totals(ui: &mut Ui, column: &Column, largest: usize) {
         left = right;
         append(&mut job, &format!("{name}\u{a0}{}", grouped(bits)), SMALL, colour);
     }
-    append(&mut job, "bits", SMALL, palette.weak);
     ui.allocate_ui(vec2(ui.available_width(), 32.0), |ui| {
         ui.set_min_height(32.0);
         ui.add(egui::Label::new(job).wrap());

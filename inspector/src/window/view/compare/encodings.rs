@@ -84,6 +84,7 @@ fn input(ui: &mut Ui, state: &mut Encodings, commands: &mut Vec<Command>) {
     };
     if edited {
         state.edited();
+        ui.ctx().request_discard("the value is encoded again");
     }
 }
 

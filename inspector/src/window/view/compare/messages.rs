@@ -122,7 +122,7 @@ fn row(compared: &Compared, at: (usize, Option<usize>), palette: &Palette) -> Ro
             (Harmless(&node.type_name).to_string(), palette.weak),
             (tree::value_text(&node.value), palette.text),
         ];
-        Cell::runs(runs.into_iter().filter(|(text, _)| !text.is_empty())).mono()
+        Cell::runs(runs.into_iter()).mono()
     };
     let [left, right] =
         row.sides.each_ref().map(|node| node.as_ref().map(side).unwrap_or_default());

@@ -3,7 +3,7 @@
 use axdr_dissect::compare::number::{Decoding, Encodings, Meaning};
 use axdr_dissect::hex::Hex;
 use axdr_dissect::tree::BitGrid;
-use egui::{CentralPanel, Panel, ScrollArea, Ui};
+use egui::{CentralPanel, Panel, Ui};
 
 use crate::window::state::compare::{Answer, Number};
 use crate::window::view::bits;
@@ -21,12 +21,12 @@ pub(super) fn show(ui: &mut Ui, state: &mut Number) {
         }
         None => return,
     };
-    Panel::bottom("element").frame(paper(ui)).exact_size(156.0).show(ui, |ui| {
-        let grids = grids(answer, state.selected);
+    let grids = grids(answer, state.selected);
+    let height = grids.first().map_or(0.0, |(_, grid)| bits::height(grid) + 18.0);
+    Panel::bottom("element").frame(paper(ui)).exact_size(height).show(ui, |ui| {
         split(ui, grids.len(), |ui, at| {
             paper(ui).inner_margin(8).show(ui, |ui| {
-                ScrollArea::vertical()
-                    .show(ui, |ui| bits::show(ui, &grids[at].0, grids[at].1, None));
+                bits::show(ui, &grids[at].0, grids[at].1, None);
             });
         });
     });
@@ -60,6 +60,7 @@ fn input(ui: &mut Ui, state: &mut Number) {
     };
     if field(ui, text, name, hint, 300.0).changed() || edited {
         state.edited();
+        ui.ctx().request_discard("the number is written again");
     }
 }
 

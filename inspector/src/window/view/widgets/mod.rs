@@ -32,7 +32,7 @@ pub(super) fn field(
     hint: &str,
     width: f32,
 ) -> Response {
-    ui.add(line_edit(text, hint, width)).accessible_name(name)
+    ui.add(line_edit(text, hint, width).id_salt(name)).accessible_name(name)
 }
 
 pub(super) fn line_edit<'a>(text: &'a mut String, hint: &'a str, width: f32) -> TextEdit<'a> {

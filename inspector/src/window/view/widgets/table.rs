@@ -53,6 +53,7 @@ impl Cell {
 
     /// Texts of several colours, with a space between them.
     pub(crate) fn runs(runs: impl Iterator<Item = (String, Color32)>) -> Self {
+        let runs = runs.filter(|(text, _)| !text.is_empty());
         Self { runs: runs.map(|(text, colour)| (text, Some(colour))).collect(), ..Self::default() }
     }
 
