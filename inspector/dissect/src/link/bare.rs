@@ -11,7 +11,7 @@ pub(super) const FRAMING: Framing = Framing {
     name: "DLMS",
     chosen: |choice| matches!(choice, DecodeAs::Apdu),
     port: None,
-    starts: &[NOTIFICATION, GENERAL_GLO, LLC],
+    starts: &[NOTIFICATION, GENERAL_GLO, LLC, 0x60, 0x61, 0xc0, 0xc4],
     delimited: false,
     cut,
     unpack,
@@ -58,16 +58,24 @@ fn is_distinctive(bytes: &[u8]) -> Option<bool> {
         | [NOTIFICATION, _, _, _, _, 9, 12, ..]
         | [NOTIFICATION, _, _, _, _, 0, 1 | 2, 1..=255, 1..=0x19, ..] => Some(true),
         // A system title, a length and a security control octet.
-        [GENERAL_GLO, 8, _, _, _, _, _, _, _, _, rest @ ..] if rest.len() >= 4 => match rest {
-            [0..=0x7f, control, ..] | [0x81, _, control, ..] | [0x82, _, _, control, ..] => {
-                Some(control & 0x30 != 0 && control & 0x0f <= 2)
-            }
-            _ => Some(false),
-        },
+        [GENERAL_GLO, 8, _, _, _, _, _, _, _, _, rest @ ..] if rest.len() >= 4 => {
+            has_security_control(rest)
+        }
         [GENERAL_GLO] | [GENERAL_GLO, 8, ..] => None,
         [NOTIFICATION | LLC | PLC | 0x60 | 0x61, ..] if bytes.len() < 9 => None,
+        [0xc0 | 0xc4] | [0xc0 | 0xc4, 1] | [0xc0 | 0xc4, 1, _] => None,
         _ => Some(false),
     }
+}
+
+/// Whether a length and a security control octet begin these bytes; `None` when they are too few.
+fn has_security_control(bytes: &[u8]) -> Option<bool> {
+    let control = match bytes.first()? {
+        0..=0x7f => bytes.get(1)?,
+        long @ 0x81..=0x83 => bytes.get(usize::from(long - 0x7f))?,
+        _ => return Some(false),
+    };
+    Some(control & 0x30 != 0 && control & 0x0f <= 2)
 }
 
 fn cut(bytes: &[u8], context: Context) -> Cut {
@@ -76,6 +84,12 @@ fn cut(bytes: &[u8], context: Context) -> Cut {
         return Cut::No;
     }
     let header = header_length(bytes);
+    // Any bytes at all pass for cipher text, so its header has to be right.
+    if let [0x21..=0x58 | 0xc8..=0xd7, rest @ ..] = &bytes[header..]
+        && has_security_control(rest) == Some(false)
+    {
+        return Cut::No;
+    }
     let proof = if distinctive == Some(true) { Proof::Structure } else { Proof::Shape };
     match probe(&bytes[header..]) {
         Probe::Complete(_) if !context.ended && lacks_tag(&bytes[header..]) => {

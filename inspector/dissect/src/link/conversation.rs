@@ -173,7 +173,7 @@ impl Receiver {
         let frames = if matches!(cargo, Cargo::Apdu(0, _)) { Vec::new() } else { vec![frame] };
         let mut message = Message { origin, frames, body, ..Message::default() };
         if doubted && message.body != Body::None {
-            let what = "it may be damaged: it has no checksum, and unknown bytes follow it";
+            let what = "it may be damaged: it has no checksum, and unknown bytes are next to it";
             message.problems.push(Problem::warning(0, what));
         }
         if cargo == Cargo::Ft12 { out.send_ft12(message) } else { out.send(message) }

@@ -17,7 +17,7 @@ const CUT_SHORT: &str = "the frame is cut short";
 pub(super) enum Verdict {
     /// Take a frame of this framing and length.
     Take(usize, usize),
-    /// Take it with a warning, for it has no checksum and what follows is no frame.
+    /// Take it with a warning, for it has no checksum and unread bytes are next to it.
     Doubt(usize, usize),
     /// A damaged frame of this framing reaches this far, unless a good one begins sooner.
     Damage(usize, usize, Fault),
@@ -164,19 +164,21 @@ impl Position<'_> {
 
     /// Judges a frame that is sound in itself.
     fn weigh(&self, id: usize, framing: &Framing, length: usize, proof: Proof) -> Verdict {
-        let take = Verdict::Take(id, length);
         let familiar = self.familiar.has(id);
         let structured = proof == Proof::Structure;
         let in_step = self.before == Before::Frame;
         let network = self.medium == Medium::Network;
         let expected = framing.delimited && familiar && (structured || in_step);
         if proof == Proof::Checksum || expected && network {
-            return take;
+            return Verdict::Take(id, length);
         }
         let last = length == self.bytes.len();
         let at_boundary = (self.boundary)(length) == Some(length) || last && self.ended;
         // A line or packet ends inside it, so it may have swallowed the start of the next.
         let spans = (self.boundary)(1).is_some_and(|end| end < length);
+        // The lines before it may be the damaged header of its frame.
+        let stray = !framing.delimited && !in_step && spans;
+        let take = if stray { Verdict::Doubt(id, length) } else { Verdict::Take(id, length) };
         let trusted_alone =
             expected || structured && self.aligned && !network && (framing.delimited || !spans);
         // Two octets can be an APDU, and any first octet can be the tag of a ciphered one.
@@ -188,14 +190,15 @@ impl Position<'_> {
             return take;
         }
 
-        if by_chance && !familiar && self.medium == Medium::Dump {
+        if by_chance && !familiar && (spans || self.medium == Medium::Dump) {
             return if last && !self.ended { Verdict::Wait(None) } else { Verdict::Skip };
         }
 
         let sequel = self.sequel(id, length);
         // Before a check sequence and a closing octet, an APDU is what is left of a frame.
         let remnant = matches!(self.bytes[length..], [_, _, 0x7e, ..] | [_, 0x16, ..]);
-        if !framing.delimited && remnant && sequel != Sequel::Confirmation {
+        let continued = sequel == Sequel::Confirmation || familiar && sequel != Sequel::Nothing;
+        if !framing.delimited && remnant && !continued {
             return Verdict::Skip;
         }
         let confirmable = structured || framing.delimited && (familiar || self.aligned) || placed;

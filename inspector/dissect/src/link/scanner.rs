@@ -18,7 +18,7 @@ const MOST_PIECES: usize = 1 << 16;
 /// After this many tries at one position, the next waits until the buffer has grown by a part.
 const EAGER_TRIES: u32 = 256;
 /// Fruitless searches may read this much, and eight times the stream's length.
-const SEARCH_ALLOWANCE: u64 = 16 << 20;
+const SEARCH_ALLOWANCE: u64 = 4 << 20;
 
 #[derive(Debug, Clone, Copy)]
 struct Damage {
@@ -166,7 +166,10 @@ impl Scanner {
         };
         let candidates = if aligned { out.allowed } else { out.starting[usize::from(bytes[0])] };
         let verdict = position.judge(candidates);
-        let used = if let Verdict::Take(_, length) = verdict { 4 * length } else { 0 };
+        let used = match verdict {
+            Verdict::Take(_, length) | Verdict::Doubt(_, length) => 4 * length,
+            _ => 0,
+        };
         if !matches!(verdict, Verdict::Wait(_)) {
             self.searched_in_vain += position.searched.get().saturating_sub(used) as u64;
         }

@@ -1,5 +1,6 @@
 //! pcap, pcapng and gzip, and the headers of their packets.
 
+use std::cell::Cell;
 use std::io::{self, Read, Write};
 use std::ops::ControlFlow;
 
@@ -223,6 +224,16 @@ impl Read for Silent {
     }
 }
 
+/// Checks, at the read that would block, that one message has been delivered.
+struct Watch<'a>(&'a Cell<u32>);
+
+impl Read for Watch<'_> {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        assert_eq!(self.0.get(), 1);
+        Ok(0)
+    }
+}
+
 #[test]
 fn a_message_is_delivered_before_more_is_read() {
     let ambiguous = variable(&bytes("08 01 64 01 06 01 00 00 00 14"));
@@ -234,15 +245,7 @@ fn a_message_is_delivered_before_more_is_read() {
         format!("{SNRM}\n").into_bytes(),
         tcp_capture(&[segment(1, &i_frames(&[1]))]),
     ] {
-        /// Notes that the pipeline came back for more before it delivered.
-        struct Watch<'a>(&'a std::cell::Cell<u32>);
-        impl Read for Watch<'_> {
-            fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
-                assert_eq!(self.0.get(), 1);
-                Ok(0)
-            }
-        }
-        let delivered = std::cell::Cell::new(0);
+        let delivered = Cell::new(0);
         let mut count = |_| {
             delivered.set(delivered.get() + 1);
             ControlFlow::Continue(())

@@ -80,6 +80,9 @@ fn a_dump_that_starts_mid_frame_gives_no_unchecked_values() {
         let outcome = read([&frame[start..], &hdlc_push(2)].concat());
         assert_eq!(outcome.bodies(), pushes(&[2]), "from {start}");
         assert_eq!(outcome.messages[0].origin.place, Place::Byte(0));
+        let dump = [&frame[start..], &hdlc_push(2), &hdlc_push(3)].concat();
+        let log: Vec<_> = dump.chunks(16).map(spaced).collect();
+        assert_eq!(read(log.join("\n")).bodies(), pushes(&[2, 3]), "from {start}");
     }
 }
 
@@ -208,4 +211,15 @@ fn a_ciphered_apdu_that_wraps_just_before_its_last_twelve_octets() {
 fn a_datagram_that_is_cut_short_does_not_swallow_the_next() {
     let datagrams = [&wrapper(&push(1))[..45], &wrapper(&push(2))].map(|bytes| udp(4059, bytes));
     assert_eq!(read(pcap(101, &datagrams)).held(), [Held::Damaged, Held::Apdu(push(2))]);
+}
+
+#[test]
+fn too_many_unfinished_messages_name_the_limit() {
+    let first = |sender: u16| {
+        hdlc(&[0x21, (sender >> 7 << 1) as u8, (sender << 1 | 1) as u8], 0x13, true, &llc(&[0x0f]))
+    };
+    let outcome = read((0..257).flat_map(first).collect::<Vec<_>>());
+    assert_eq!(outcome.messages.len(), 257);
+    assert!(outcome.problems(0).ends_with("over 256 messages are unfinished at once"));
+    assert!(outcome.problems(1).ends_with("the capture ends"));
 }

@@ -41,6 +41,7 @@ fn an_apdu_may_have_its_llc_header() {
 fn binary_values_back_to_back() {
     let values = ["0202 1107 00", "120008", "0600"].map(bytes);
     assert_eq!(read_as(values.concat(), DecodeAs::Data).held(), values.map(Held::Data));
-    let apdus = [bytes(GET), push(1), bytes("c401c1001107")];
+    let apdus =
+        [bytes(GET), push(1), bytes("c401c1001107"), [bytes("cf1630"), vec![1; 21]].concat()];
     assert_eq!(read_as(apdus.concat(), DecodeAs::Apdu).held(), apdus.map(Held::Apdu));
 }

@@ -147,7 +147,7 @@ fn without_offset(line: &[u8], tokens: &[Token]) -> Option<Row> {
 /// as text, which may look like hex itself.
 fn columns(line: &[u8], tokens: &[Token], bytes: &mut Vec<u8>) -> (usize, bool) {
     let width = tokens[0].width();
-    if !matches!(width, 2 | 4 | 8) {
+    if !matches!(width, 2 | 4 | 6 | 8) {
         return (0, false);
     }
     let (mut count, mut with_text) = (0, None);
