@@ -31,6 +31,10 @@ pub(super) fn cut(bytes: &[u8], context: Context) -> Cut {
         [VARIABLE, length @ 1..=255, again, VARIABLE, ..] if length == again => {
             variable(bytes, usize::from(length) + OVERHEAD)
         }
+        [VARIABLE, length, again, VARIABLE, ..] if context.familiar && length != again => {
+            let fault = Fault { offset: 2, what: "the two lengths differ" };
+            Cut::Damaged(usize::from(length.min(again)) + OVERHEAD, Proof::Structure, fault)
+        }
         [VARIABLE] | [VARIABLE, _] => Cut::UNDECIDED,
         [VARIABLE, length, again] if length == again => Cut::UNDECIDED,
         _ => Cut::No,

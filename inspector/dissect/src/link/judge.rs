@@ -176,9 +176,10 @@ impl Position<'_> {
         let at_boundary = (self.boundary)(length) == Some(length) || last && self.ended;
         // A line or packet ends inside it, so it may have swallowed the start of the next.
         let spans = (self.boundary)(1).is_some_and(|end| end < length);
-        // The lines before it may be the damaged header of its frame.
-        let stray = !framing.delimited && !in_step && spans;
-        let take = if stray { Verdict::Doubt(id, length) } else { Verdict::Take(id, length) };
+        // What comes before it may be the damaged header of its frame.
+        let stray = !framing.delimited && !in_step && (spans || !self.aligned);
+        let take =
+            if stray && spans { Verdict::Doubt(id, length) } else { Verdict::Take(id, length) };
         let trusted_alone =
             expected || structured && self.aligned && !network && (framing.delimited || !spans);
         // Two octets can be an APDU, and any first octet can be the tag of a ciphered one.
@@ -186,7 +187,7 @@ impl Position<'_> {
         let placed = self.aligned
             && (structured || familiar || !network)
             && !(by_chance && !in_step && (length < 8 || spans));
-        if at_boundary && (trusted_alone || placed) || last && trusted_alone {
+        if at_boundary && (trusted_alone || placed) && !stray || last && trusted_alone {
             return take;
         }
 
@@ -202,19 +203,14 @@ impl Position<'_> {
             return Verdict::Skip;
         }
         let confirmable = structured || framing.delimited && (familiar || self.aligned) || placed;
+        let log = self.medium == Medium::Log;
         match sequel {
             Sequel::Confirmation if confirmable => take,
-            Sequel::Frame if placed && (structured || familiar || self.medium == Medium::Log) => {
-                take
-            }
+            Sequel::Frame if placed && (structured || familiar || log) => take,
             Sequel::Nothing if trusted_alone => self.unless_overrun(id, framing, length),
             _ if trusted_alone => take,
-            _ if structured
-                && at_boundary
-                && (self.medium == Medium::Log || last && self.ended) =>
-            {
-                take
-            }
+            Sequel::Open if stray && confirmable => Verdict::Wait(None),
+            _ if structured && at_boundary && (log || placed || last && self.ended) => take,
             Sequel::Open if confirmable => Verdict::Wait(None),
             _ => Verdict::Skip,
         }

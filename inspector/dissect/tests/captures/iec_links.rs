@@ -137,6 +137,9 @@ fn wrong_checksums_and_lengths() {
     let good = station(sizes("1,1,1,2"), 0, 2);
     let mut flipped = good.clone();
     flipped[12] ^= 4;
+    let mut unequal = good.clone();
+    unequal[2] += 2;
+    assert_eq!(read([&good[..], &unequal].concat()).problems(1), "the two lengths differ");
     let outcome =
         read([&good[..], &flipped, &good[..9], &good, &bytes("10 49 01 00 16"), &good].concat());
     assert_eq!(outcome.bodies().len(), 3);

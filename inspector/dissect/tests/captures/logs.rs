@@ -373,3 +373,11 @@ fn one_endless_line() {
         }
     }
 }
+
+#[test]
+fn line_numbers_and_zero_fields_are_no_offsets() {
+    let log: String = (1..=3).map(|n| format!("{n:06}  {}\n", spaced(&hdlc_push(n)))).collect();
+    assert_eq!(read(log).held(), pushes(&[1, 2, 3]));
+    let apdu = bytes("0f 00000000 00 09 06 01 00 01 08 00 ff");
+    assert_eq!(read(format!("0f\n00000000 {}", spaced(&apdu[5..]))).held(), [Held::Apdu(apdu)]);
+}

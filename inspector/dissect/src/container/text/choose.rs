@@ -163,39 +163,38 @@ impl Record<'_> {
         let (length, tokens) = (run.bytes.len(), &self.tokens[run.tokens.clone()]);
         let first = run.tokens.start == 0;
         let last = run.tokens.end == self.tokens.len();
+        // It stands where data is to be expected.
         let placed = heading.plain || expected.known_shape;
-        if candidate.opening >= Opening::Header || first && expected.resumed && expected.waiting {
+        if candidate.opening >= Opening::Header {
             return true;
         }
         if expected.waiting {
-            let completes = [Some(length), run.glued.map(|_| length + 1)]
-                .contains(&expected.missing)
-                && expected.missing.is_some();
-            let annotated = first && (length >= 3 || self.is_set_off(run));
-            return placed && (last || length >= 4 || completes && first)
-                || annotated
-                || run.abridged && placed
+            let completes = expected.missing.is_some_and(|missing| {
+                missing == length || missing == length + 1 && run.glued.is_some()
+            });
+            return first && (expected.resumed || completes || length >= 3 || self.is_set_off(run))
+                || placed && (last || length >= 4 || run.abridged)
                 || last && (completes || length >= SUBSTANTIAL);
         }
-        let digits = |token: &Token| token.text(self.line).iter().all(u8::is_ascii_digit);
-        let number =
-            length < 6 && tokens.iter().all(digits) && tokens.iter().any(|token| token.width() > 2);
+
+        let decimal =
+            tokens.iter().all(|token| token.text(self.line).iter().all(u8::is_ascii_digit));
+        let number = decimal && length < 6 && tokens.iter().any(|token| token.width() > 2);
         let bracketed = self.line[..tokens[0].start].trim_ascii_end().ends_with(b"[");
-        let labelled = !first && heading.mark.is_some();
+        let marked = !first && heading.mark.is_some();
         match candidate.opening {
-            Opening::Plausible if placed || length >= 6 && (last || labelled) => true,
+            Opening::Plausible if placed || length >= 6 && (last || marked) => true,
             // Beside frames, an APDU in prose is the content of one, printed again.
             Opening::Apdu if placed || !expected.framed && length >= SUBSTANTIAL => true,
-            _ if placed && last => {
-                !(number && (bracketed || !first) || bracketed && length < 4 && first)
-            }
+            // Alone on its line, unless it is a count or an index in brackets.
+            _ if first && last => !(bracketed && (number || length < 4)),
+            _ if placed && last => !number,
+            // The first field of something, with a remark beside it.
             _ if first && self.is_set_off(run) && !bracketed && !number => {
                 !expected.framed || self.data(run) == [0x7e]
             }
-            _ if placed && length >= SUBSTANTIAL && !bracketed && !tokens.iter().all(digits) => {
-                true
-            }
-            _ => length >= SUBSTANTIAL && holds_checked_frame(self.data(run)),
+            _ if length < SUBSTANTIAL => false,
+            _ => placed && !bracketed && !decimal || holds_checked_frame(self.data(run)),
         }
     }
 }

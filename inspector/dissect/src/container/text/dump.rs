@@ -15,8 +15,8 @@ pub(super) struct Row {
     /// How many tokens come before its offset.
     pub prefix: usize,
     pub bytes: Vec<u8>,
-    /// Its offset is 0.
-    pub first: bool,
+    /// Its offset follows on from an earlier line.
+    pub continues: bool,
     /// Its offset shows that lines before it are missing.
     pub skips: bool,
 }
@@ -30,18 +30,21 @@ pub(super) struct Dumps {
     latest: Vec<u8>,
     /// A `*` has said that the latest line repeats.
     repeats: bool,
+    /// The latest line continued an earlier one.
+    steady: bool,
 }
 
 impl Dumps {
-    pub(super) fn row(&mut self, line: &[u8], tokens: &[Token]) -> Option<Row> {
+    /// With `wary`, only a text column makes a dump, for the line may continue a plain frame.
+    pub(super) fn row(&mut self, line: &[u8], tokens: &[Token], wary: bool) -> Option<Row> {
         if line.trim_ascii() == b"*" {
             self.repeats = !self.latest.is_empty();
             return None;
         }
-        self.with_offset(line, tokens).or_else(|| without_offset(line, tokens))
+        self.with_offset(line, tokens, wary).or_else(|| without_offset(line, tokens))
     }
 
-    fn with_offset(&mut self, line: &[u8], tokens: &[Token]) -> Option<Row> {
+    fn with_offset(&mut self, line: &[u8], tokens: &[Token], wary: bool) -> Option<Row> {
         let prefix = tokens.iter().position(|token| token.width() >= 4)?;
         let is_offset = |at: usize| {
             let alone = at == 0
@@ -52,85 +55,76 @@ impl Dumps {
         };
         // A process number or the like may come before the offset.
         let mut candidates = (prefix..tokens.len()).take(8).filter(|at| is_offset(*at));
-        candidates.find_map(|at| self.read(line, tokens, at))
+        candidates.find_map(|at| self.read(line, tokens, at, wary))
     }
 
-    fn read(&mut self, line: &[u8], tokens: &[Token], prefix: usize) -> Option<Row> {
+    fn read(&mut self, line: &[u8], tokens: &[Token], prefix: usize, wary: bool) -> Option<Row> {
         let (offset, data) = (&tokens[prefix], &tokens[prefix + 1..]);
         let digits = str::from_utf8(offset.digits(line)).ok()?;
-        let value = |radix| u64::from_str_radix(digits, radix).ok();
-        let radixes = self.radix.into_iter().chain([16, 8, 10]);
-        let continued = radixes.clone().find_map(|radix| {
-            let position = self.expected.iter().rposition(|next| Some(*next) == value(radix))?;
-            Some((position, radix))
-        });
-        let mut row = Row { prefix, first: value(16) == Some(0), ..Row::default() };
+        let continued = self.continued_by(digits, 0);
+        let zero = digits.bytes().all(|digit| digit == b'0');
+        let mut row = Row { prefix, ..Row::default() };
+        let Some(first) = data.first() else {
+            // The closing offset, which is one short when the last word was padded.
+            let expected = self.repeats || continued.or(self.continued_by(digits, 1)).is_some();
+            return (prefix == 0 && digits.len() >= 6 && expected)
+                .then(|| self.advance(row, digits, false));
+        };
 
-        if let Some(first) = data.first() {
-            let gap = &line[offset.end..first.start];
-            let set_off = gap.len() > 1 || gap == b"\t";
-            let colon = gap.starts_with(b":") && set_off;
-            let wider = offset.width() > first.width();
-            if !matches!(gap.trim_ascii(), b"" | b":" | b"|" | b"-") || !(wider || colon) {
-                return None;
-            }
-            let (count, has_text) = columns(line, data, &mut row.bytes);
-            let regular = has_text
-                || data.get(count).is_none_or(|next| {
-                    next.width() == 0 || next.start > data[count.max(1) - 1].end + 1
-                });
-            let evident = has_text
-                || continued.is_some()
-                || self.repeats
-                || row.first && (set_off || count >= 8 || offset.width() == 7)
-                || prefix == 0 && set_off && count >= 8 && offset.width() >= 6;
-            if count == 0 || !regular || !evident {
-                return None;
-            }
-            // With no options, hexdump and od print little-endian words.
-            if offset.width() == 7 && first.width() == 4 && !colon && !has_text {
-                row.bytes.chunks_exact_mut(2).for_each(|word| word.swap(0, 1));
-            }
-        } else if prefix > 0 || offset.width() < 6 || self.latest.is_empty() {
-            return None;
-        } else if continued.is_none() && !self.repeats && !self.ends_early(radixes, value) {
+        let gap = &line[offset.end..first.start];
+        let set_off = gap.len() > 1 || gap == b"\t";
+        let colon = gap.starts_with(b":") && set_off;
+        if !matches!(gap.trim_ascii(), b"" | b":" | b"|" | b"-")
+            || !(offset.width() > first.width() || colon)
+        {
             return None;
         }
+        let (count, has_text) = columns(line, data, &mut row.bytes);
+        let end = data[count.checked_sub(1)?].end;
+        let regular = data.get(count).is_none_or(|next| next.width() == 0 || next.start > end + 1);
+        let evident = continued.is_some()
+            || self.repeats
+            || zero && (set_off || count >= 8 || offset.width() == 7)
+            || prefix == 0 && set_off && count >= 8 && offset.width() >= 6;
+        if !(has_text || regular && evident && !wary) {
+            return None;
+        }
+        // With no options, hexdump and od print little-endian words.
+        if offset.width() == 7 && first.width() == 4 && !colon && !has_text {
+            row.bytes.chunks_exact_mut(2).for_each(|word| word.swap(0, 1));
+        }
+        // A column of line numbers looks like offsets, but never continues a dump.
+        let ordered = self.steady || has_text && !self.expected.is_empty();
+        Some(self.advance(row, digits, ordered && !zero))
+    }
 
+    /// Which dump this offset continues when it is `short` of the expected one, and in what radix.
+    fn continued_by(&self, digits: &str, short: u64) -> Option<(usize, u32)> {
+        self.radix.into_iter().chain([16, 8, 10]).find_map(|radix| {
+            let offset = u64::from_str_radix(digits, radix).ok()?.checked_add(short)?;
+            Some((self.expected.iter().rposition(|next| *next == offset)?, radix))
+        })
+    }
+
+    /// Moves past a row, and gives it the bytes that a `*` before it stands for.
+    fn advance(&mut self, mut row: Row, digits: &str, must_continue: bool) -> Row {
+        let continued = self.continued_by(digits, 0);
         self.radix = continued.map(|(_, radix)| radix).or(self.radix);
-        let at = value(self.radix.unwrap_or(16)).or(value(16))?;
-        let previous = self.expected.last().copied();
+        let offset = u64::from_str_radix(digits, self.radix.unwrap_or(16)).unwrap_or(u64::MAX);
+        let left_out = self.expected.last().and_then(|expected| offset.checked_sub(*expected));
+        let repeated = left_out.filter(|length| self.repeats && *length <= LONGEST_REPEAT);
         if let Some((position, _)) = continued {
             self.expected.remove(position);
         } else if self.expected.len() == INTERLEAVED {
             self.expected.remove(0);
         }
-        self.expected.push(at.saturating_add(row.bytes.len() as u64));
+        self.expected.push(offset.saturating_add(row.bytes.len() as u64));
         let earlier = std::mem::replace(&mut self.latest, row.bytes.clone());
-        let left_out = previous.and_then(|previous| at.checked_sub(previous));
-        match left_out
-            .filter(|length| std::mem::take(&mut self.repeats) && *length <= LONGEST_REPEAT)
-        {
-            Some(length) => {
-                drop(row.bytes.splice(..0, earlier.into_iter().cycle().take(length as usize)))
-            }
-            None => {
-                row.skips =
-                    continued.is_none() && !row.first && previous.is_some() && !data.is_empty()
-            }
-        }
-        self.repeats = false;
-        Some(row)
-    }
-
-    /// Whether a closing offset is one short, as it is when the last word was padded.
-    fn ends_early(
-        &self,
-        mut radixes: impl Iterator<Item = u32>,
-        value: impl Fn(u32) -> Option<u64>,
-    ) -> bool {
-        let last = self.expected.last().and_then(|next| next.checked_sub(1));
-        radixes.any(|radix| last.is_some() && value(radix) == last)
+        row.bytes.splice(..0, earlier.into_iter().cycle().take(repeated.unwrap_or(0) as usize));
+        row.continues = continued.is_some() || repeated.is_some();
+        row.skips = !row.continues && (must_continue || self.repeats);
+        (self.steady, self.repeats) = (row.continues, false);
+        row
     }
 }
 

@@ -24,7 +24,7 @@ use choose::{Candidate, Expectation, Record, SUBSTANTIAL};
 use clean::Cleaner;
 use dump::{Dumps, Row};
 use marks::Heading;
-use run::Runs;
+use run::{Run, Runs};
 use speaker::Speaker;
 use token::{Kind, LONG, Token};
 
@@ -92,6 +92,8 @@ struct Log {
     /// Where in `recent` the line before stopped repeating it.
     echo: Option<usize>,
     after_prose: bool,
+    /// The latest data was a row of a dump.
+    in_dump: bool,
     in_prose: Tally,
     echoes: Tally,
 }
@@ -112,6 +114,7 @@ impl Log {
             recent: Vec::new(),
             echo: None,
             after_prose: false,
+            in_dump: false,
             in_prose: Tally::default(),
             echoes: Tally::default(),
         }
@@ -145,7 +148,7 @@ impl Log {
         if self.speaker.reads_legend(text) {
             return;
         }
-        if let Some(row) = self.dumps.row(text, tokens) {
+        if let Some(row) = self.dumps.row(text, tokens, waiting && !self.in_dump) {
             let heading = marks::heading(text, tokens, row.prefix);
             return self.row(&row, &heading, indented, out);
         }
@@ -185,11 +188,11 @@ impl Log {
     fn row(&mut self, row: &Row, heading: &Heading, indented: bool, out: &mut Outlet) {
         self.origin.time = heading.time.or(self.origin.time);
         let (lane, direction) = self.speaker.of_data(heading.mark, indented, &row.bytes, out);
-        self.origin.direction = direction;
+        (self.origin.direction, self.in_dump) = (direction, true);
         if row.skips {
             let what = "the offsets of the dump show that lines are missing".into();
             self.conversation.gap(lane, what, &self.origin, out);
-        } else if row.first && out.opening(&row.bytes) >= Opening::Header {
+        } else if !row.continues && out.opening(&row.bytes) >= Opening::Header {
             self.conversation.flush(lane, out);
         }
         let prefixed = !heading.plain || self.after_prose;
@@ -274,14 +277,20 @@ impl Log {
             self.conversation.flush(lane, out);
         }
         self.origin.time = heading.time.or(self.origin.time);
-        self.origin.direction = direction;
+        (self.origin.direction, self.in_dump) = (direction, false);
         self.feed(lane, bytes, out);
+        self.end_run(record, run, continues, out);
+    }
+
+    /// Deals with what stands at the end of a run that was data, and notes how it is written.
+    fn end_run(&mut self, record: &Record<'_>, run: &Run, continues: bool, out: &mut Outlet) {
+        let lane = self.lane;
         // Where no length says that one byte is missing, two letters are sooner part of a word.
         let needed = |byte: &u8| match self.conversation.missing(lane) {
             Some(missing) => missing == 1,
             None => {
                 self.conversation.is_waiting(lane)
-                    && bytes.len() >= 4
+                    && run.bytes.len() >= 4
                     && (byte >> 4).min(byte & 15) < 10
             }
         };
