@@ -209,10 +209,15 @@ impl Receiver {
             let body = Body::Dlms(Apdu::new(apdu.into(), None).into());
             return out.send(Message { origin, body, ..Message::default() });
         }
-        let mut what = String::from("these bytes are part of no frame or APDU");
-        if earlier > 0 {
-            what += &format!(", nor are the {} before them", count(earlier, "byte"));
-        }
+        let what = match count(earlier, "byte") {
+            _ if earlier == 0 => "these bytes are part of no frame or APDU".into(),
+            earlier if bytes.is_empty() => {
+                format!("no frame or APDU was found in {earlier} before this")
+            }
+            earlier => format!(
+                "these bytes are part of no frame or APDU, nor are the {earlier} before them"
+            ),
+        };
         out.undecodable(origin, bytes, what);
     }
 }

@@ -195,7 +195,7 @@ impl Scanner {
 
     /// Delivers the bytes from `start` to `at`, which are no good frame.
     fn release(&mut self, to: &mut Receiver, out: &mut Outlet) {
-        if self.start == self.at {
+        if self.start == self.at && (self.forgotten == 0 || !to.is_relevant()) {
             return;
         }
         let (bytes, origin) = (&self.buffer[self.start..self.at], self.origin(to));

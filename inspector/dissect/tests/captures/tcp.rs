@@ -144,3 +144,15 @@ fn a_flood_of_connections_does_not_displace_one_in_use() {
     assert_eq!(outcome.held(), measurands(&[1, 2]));
     assert!(outcome.notes().contains("16999 in 16999"));
 }
+
+#[test]
+fn unknown_bytes_before_the_first_frame_are_counted_though_not_kept() {
+    for (length, told) in
+        [(1024, "in 1024 bytes before this"), (1030, "the 1024 bytes before them")]
+    {
+        let stream = [vec![0x55; length], i_frames(&[1, 2])].concat();
+        let outcome = read(tcp_capture(&[segment(0, &stream)]));
+        assert_eq!(outcome.bodies(), measurands(&[1, 2]));
+        assert!(outcome.problems(0).ends_with(told), "{}", outcome.problems(0));
+    }
+}
