@@ -32,7 +32,7 @@ const MAX_DEVIATION: i16 = 14 * 60;
 /// trust the time.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 // Aligned, it moves as two words.
-#[repr(align(4))]
+#[repr(align(8))]
 pub struct DateTime([u8; 12]);
 
 impl DateTime {

@@ -2,6 +2,7 @@
 
 use core::fmt::{self, Write};
 use core::marker::PhantomData;
+use core::mem::ManuallyDrop;
 
 use serde::de::{self, DeserializeSeed, IntoDeserializer, Visitor};
 
@@ -174,8 +175,9 @@ struct Fields<'a, S> {
     source: &'a mut S,
     names: &'static [&'static str],
     asked: usize,
-    /// Held back so that the visitor goes on to reveal how many fields there are.
-    failure: Option<Failure>,
+    /// Held back so that the visitor goes on to reveal how many fields there are. It is always
+    /// taken out again, and code to drop it would keep this struct out of registers.
+    failure: ManuallyDrop<Option<Failure>>,
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -199,8 +201,7 @@ impl<'de, S: FieldSource<'de>> de::SeqAccess<'de> for &mut Fields<'_, S> {
         match self.source.field(field_step(self.names, index), seed) {
             Ok(value) => Ok(value),
             Err(error) => {
-                // Nothing is there to drop, which the optimiser cannot always see.
-                core::mem::forget(self.failure.replace((error, index, start)));
+                self.failure = ManuallyDrop::new(Some((error, index, start)));
                 Ok(None)
             }
         }
@@ -219,10 +220,10 @@ pub(crate) fn visit_fields<'de, V: Visitor<'de>>(
     names: &'static [&'static str],
     visitor: V,
 ) -> Result<V::Value> {
-    let mut fields = Fields { source, names, asked: 0, failure: None };
+    let mut fields = Fields { source, names, asked: 0, failure: ManuallyDrop::new(None) };
     let result = visitor.visit_seq(&mut fields);
     let Fields { source, asked, failure, .. } = fields;
-    let (error, aliases) = match (result, failure) {
+    let (error, aliases) = match (result, ManuallyDrop::into_inner(failure)) {
         (Ok(value), None) => {
             if asked != names.len() {
                 source.found_aliases();
