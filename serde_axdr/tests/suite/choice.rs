@@ -107,3 +107,8 @@ fn one_direction_is_enough() {
     assert_eq!(serde_axdr::to_vec(&Out::Only).unwrap(), [9]);
     assert_eq!(read::<In>("09"), In::Only);
 }
+
+#[test]
+fn misuse_does_not_compile() {
+    trybuild::TestCases::new().compile_fail("tests/compile_fail/*.rs");
+}
