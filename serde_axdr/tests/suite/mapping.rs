@@ -65,13 +65,13 @@ fn values_borrow_from_the_input() {
         text: &'a str,
         octets: &'a [u8],
         #[serde(borrow)]
-        wrapped: (OctetString<Cow<'a, [u8]>>, VisibleString<&'a str>, BitString<&'a [u8]>),
+        wrapped: OctetString<Cow<'a, [u8]>>,
+        visible: VisibleString<&'a str>,
+        bits: BitString<&'a [u8]>,
     }
     let input = hex("01 41  01 42  01 43  01 44  03 A0");
-    let value: Borrowed<'_> = serde_axdr::from_slice(&input).unwrap();
-    let (octets, text, bits) = &value.wrapped;
-    let parts =
-        [value.text.as_bytes(), value.octets, &octets.0, text.as_str().as_bytes(), bits.as_bytes()];
+    let Borrowed { text, octets, wrapped, visible, bits } = serde_axdr::from_slice(&input).unwrap();
+    let parts = [text.as_bytes(), octets, &wrapped.0, visible.as_str().as_bytes(), bits.as_bytes()];
     assert_eq!(parts.map(<[u8]>::as_ptr), [1, 3, 5, 7, 9].map(|offset| &raw const input[offset]));
 }
 
