@@ -1,3 +1,7 @@
 //! Tests that cross the crates of this workspace.
 
 pub mod generate;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/client-guide.md")]
+struct ClientGuide;
