@@ -276,7 +276,7 @@ impl Collector {
         }
         let place = Some(self.growing.len()).filter(|place| *place < MAX_SERIES)?;
         let name = match key.shape {
-            Shape::Among(count) if reading.name.is_empty() => format!("in lists of {count}"),
+            Shape::Among(count) if reading.name.is_empty() => format!("among {count}"),
             _ => reading.name.to_string(),
         };
         let series = Series {

@@ -50,6 +50,16 @@ fn every_screen_fits_the_window_and_rests() {
     for key in [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6] {
         window.ctrl(key);
         assert!(!window.harness.ctx.has_requested_repaint());
+        let places = |window: &Window| {
+            window
+                .harness
+                .query_all_by_role(Role::Splitter)
+                .map(|node| node.rect())
+                .collect::<Vec<_>>()
+        };
+        let before = places(&window);
+        window.harness.run_steps(3);
+        assert_eq!(places(&window), before, "a panel creeps");
         let is_control = |node: &Node<'_>| {
             let role = node.accesskit_node().role();
             matches!(role, Role::Button | Role::TextInput | Role::ComboBox | Role::CheckBox)
@@ -75,4 +85,15 @@ fn the_shortcuts_are_listed() {
     window.expect("Shift+F8");
     window.key(Key::Escape);
     assert!(window.app().dialog.is_none());
+}
+
+#[test]
+fn arrows_stay_in_a_pane_and_tab_leaves_it() {
+    let mut window = Window::with(SESSION);
+    window.find("Tree").focus();
+    window.harness.step();
+    window.key(Key::ArrowRight);
+    assert!(window.find("Tree").is_focused());
+    window.press(Modifiers::SHIFT, Key::Tab);
+    assert!(!window.find("Tree").is_focused());
 }

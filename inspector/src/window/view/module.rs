@@ -21,13 +21,15 @@ pub(super) fn chooser(ui: &mut Ui, form: &mut ModuleForm, commands: &mut Vec<Com
     {
         (*form, changed) = (ModuleForm::bundled(bundled, bundled.pdu), true);
     }
-    ui.horizontal(|ui| {
-        let width = ui.available_width() - 80.0;
-        if submitted(&field(ui, &mut form.path, "Module file", "or a path, then Enter", width)) {
+    // The button goes first, so that the field takes exactly what is left and the panel cannot grow.
+    let row = egui::vec2(ui.available_width(), ui.spacing().interact_size.y);
+    ui.allocate_ui_with_layout(row, egui::Layout::right_to_left(egui::Align::Center), |ui| {
+        Command::OpenModule.button(ui, egui::Button::new("Browse…"), commands);
+        let hint = "or a path, then Enter";
+        if submitted(&field(ui, &mut form.path, "Module file", hint, f32::INFINITY)) {
             form.load(&typed_path(&form.path));
             changed = true;
         }
-        Command::OpenModule.button(ui, egui::Button::new("Browse…"), commands);
     });
     ui.weak("Type");
     let mut type_name = form.type_name.clone();

@@ -48,9 +48,13 @@ pub(super) fn show(ui: &mut Ui, state: &mut Encodings, commands: &mut Vec<Comman
     });
     CentralPanel::default().frame(paper(ui)).show(ui, |ui| {
         let model = &encoded.model;
-        let rules = model.columns.iter().map(|column| Column::text(column.rules.to_string()));
-        let columns: Vec<_> =
-            [Column::text("Field"), Column::text("Value")].into_iter().chain(rules).collect();
+        let room = ui.available_width();
+        let share = |title: String, share: f32| Column::text(title).at_most(room * share);
+        let rules = model.columns.iter().map(|column| share(column.rules.to_string(), 0.185));
+        let columns: Vec<_> = [share("Field".into(), 0.27), share("Value".into(), 0.17)]
+            .into_iter()
+            .chain(rules)
+            .collect();
         let table = Table {
             name: "Fields",
             columns: &columns,

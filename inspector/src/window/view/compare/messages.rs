@@ -92,7 +92,8 @@ fn caption(ui: &mut Ui, compared: &Compared, at: usize) {
 
 fn table(ui: &mut Ui, state: &mut Messages) {
     let Some(compared) = state.job.done() else { return };
-    let columns = ["Field", NAMES[0], NAMES[1], "Difference"].map(Column::text);
+    let columns = ["Field", NAMES[0], NAMES[1], "Difference"]
+        .map(|title| Column::text(title).at_most(ui.available_width() * 0.28));
     let table = Table {
         name: "Differences",
         columns: &columns,

@@ -166,7 +166,7 @@ pub(super) fn append(job: &mut LayoutJob, text: &str, font_id: FontId, color: Co
         if !job.text.is_empty() {
             job.append(
                 "  ",
-                0.0,
+                5.0,
                 egui::TextFormat { font_id: super::theme::BODY, ..format.clone() },
             );
         }

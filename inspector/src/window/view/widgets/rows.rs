@@ -26,6 +26,10 @@ impl Rows {
         let arrows =
             EventFilter { horizontal_arrows: true, vertical_arrows: true, ..Default::default() };
         ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, arrows));
+        // That filter holds only from the second frame with the keyboard, and an idle window has none.
+        if response.has_focus() && !ui.input(|input| input.key_pressed(Key::Tab)) {
+            ui.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
+        }
         if response.container_clicked() || response.container_secondary_clicked() {
             response.request_focus();
         }

@@ -21,15 +21,21 @@ const NARROWEST_LAST: f32 = 180.0;
 pub(crate) struct Column<'a> {
     title: Cow<'a, str>,
     right: bool,
+    widest: f32,
 }
 
 impl<'a> Column<'a> {
     pub(crate) fn text(title: impl Into<Cow<'a, str>>) -> Self {
-        Self { title: title.into(), right: false }
+        Self { title: title.into(), right: false, widest: WIDEST_FIT }
     }
 
     pub(crate) fn number(title: impl Into<Cow<'a, str>>) -> Self {
-        Self { title: title.into(), right: true }
+        Self { right: true, ..Self::text(title) }
+    }
+
+    /// Limits how far the column grows by itself, so that those after it stay in view.
+    pub(crate) fn at_most(self, widest: f32) -> Self {
+        Self { widest: widest.floor().min(WIDEST_FIT), ..self }
     }
 }
 
@@ -148,7 +154,7 @@ impl Table<'_> {
         let room = ui.available_width();
         let area = egui::ScrollArea::horizontal().id_salt(self.name).auto_shrink(false);
         let shown = area.show(ui, |ui| {
-            let spans = spans(ui.cursor().left(), room, &grid.widths);
+            let spans = spans(ui.cursor().left(), room, self.columns, &grid.widths);
             let width = spans.last().map_or(room, |last| last.max - ui.cursor().left());
             ui.spacing_mut().item_spacing.y = 0.0;
             let (_, header) = ui.allocate_space(egui::vec2(width, HEADER_HEIGHT));
@@ -245,12 +251,13 @@ impl Table<'_> {
 }
 
 /// Where each column lies.
-fn spans(left: f32, room: f32, widths: &[Width]) -> Vec<Rangef> {
+fn spans(left: f32, room: f32, columns: &[Column<'_>], widths: &[Width]) -> Vec<Rangef> {
     let mut from = left;
     let span = |(number, width): (usize, &Width)| {
+        let fitted = width.fitted.min(columns[number].widest);
         let width = match number + 1 == widths.len() {
-            true => (left + room - from).max(width.fitted.min(NARROWEST_LAST)),
-            false => width.dragged.unwrap_or(width.fitted.max(4.0 * PADDING)),
+            true => (left + room - from).max(fitted.min(NARROWEST_LAST)),
+            false => width.dragged.unwrap_or(fitted.max(4.0 * PADDING)),
         };
         from += width;
         Rangef::new(from - width, from)
