@@ -37,7 +37,8 @@ type Stored = Details;
 struct Details {
     kind: ErrorKind,
     offset: Option<usize>,
-    value: Option<i128>,
+    /// An `i128` without its alignment, so that an unboxed error stays under 128 bytes.
+    value: Option<[u8; 16]>,
     message: Text,
     saw_aliases: bool,
     /// Innermost first.
@@ -92,10 +93,10 @@ impl Error {
 
     /// The offending tag, length or integer, when the fault is one of those.
     pub fn value(&self) -> Option<i128> {
-        self.0.value
+        self.0.value.map(i128::from_ne_bytes)
     }
 
-    /// What went wrong, without where. With no allocator it is cut at 96 bytes.
+    /// What went wrong, without where. With no allocator it is cut at 80 bytes.
     pub fn message(&self) -> &str {
         &self.0.message
     }
@@ -173,7 +174,7 @@ impl Error {
     }
 
     pub(crate) fn with_value(mut self, value: i128) -> Self {
-        self.0.value = Some(value);
+        self.0.value = Some(value.to_ne_bytes());
         self
     }
 

@@ -5,7 +5,7 @@ use core::fmt;
 /// The start of a message.
 #[derive(Default)]
 pub(super) struct Text {
-    octets: [[u8; 32]; 3],
+    octets: [[u8; 16]; 5],
     length: u8,
     full: bool,
 }
