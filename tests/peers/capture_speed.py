@@ -103,7 +103,7 @@ def judge(met: bool, *cells: str) -> bool:
 def against_tshark(bench: Bench, capture: Path) -> list[bool]:
     """Time the summary and the table of one IEC 104 capture in both programs."""
     fields = ["-T", "fields", "-e", "iec60870_asdu.ioa", "-e", "iec60870_asdu.float"]
-    title = f"IEC 104, {capture.stat().st_size / 1e6:.0f} MB"
+    title = f"IEC 104, {capture.stat().st_size / 1e6:.1f} MB"
     table(title, "Output", "Ours (CPU)", "tshark (CPU)", "Times as fast", f"{TIMES_AS_FAST} times")
     results = []
     for flag, arguments in (("--summary", []), ("--csv", fields)):

@@ -16,7 +16,8 @@ mod selection;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::error::{ContextKind, ErrorKind};
+use clap::{Arg, CommandFactory, Parser, Subcommand};
 
 use failure::{Failure, Outcome};
 
@@ -85,9 +86,22 @@ fn run(cli: Cli) -> Result<Outcome, Failure> {
 
 /// clap gives `--help` and `--version` as errors too.
 fn usage(error: clap::Error) -> Result<Outcome, Failure> {
+    if let Some(flag) = flag_without_decode(&error) {
+        return Err(format!("{flag} needs a command: axdr-inspector decode FILE {flag}").into());
+    }
     if error.use_stderr() {
         return Err(Failure::Usage(error));
     }
     error.print().map_err(Failure::output)?;
     Ok(Outcome::Complete)
+}
+
+/// The flag of `decode` that was given to the window, as in `axdr-inspector FILE --json`.
+fn flag_without_decode(error: &clap::Error) -> Option<String> {
+    let flag = error.get(ContextKind::InvalidArg)?.to_string();
+    let program = Cli::command();
+    let has_command = program.find_subcommand(std::env::args_os().nth(1)?).is_some();
+    let mut known = program.find_subcommand("decode")?.get_arguments().filter_map(Arg::get_long);
+    let of_decode = known.any(|long| flag.strip_prefix("--") == Some(long));
+    (error.kind() == ErrorKind::UnknownArgument && of_decode && !has_command).then_some(flag)
 }

@@ -6,8 +6,9 @@ use super::*;
 
 #[test]
 fn a_wrong_call_exits_with_2_and_says_why() {
-    let calls: [(&[&str], &str); 9] = [
+    let calls: [(&[&str], &str); 10] = [
         (&["decode"], "FILE"),
+        (&["meter.log", "--json"], "axdr-inspector decode FILE --json"),
         (&["decode", "no-such-file"], "no-such-file: "),
         (&["decode", "."], ".: "),
         (&["decode", "-", "--json", "--csv"], "cannot be used with"),

@@ -43,7 +43,7 @@ fn bytes_that_were_not_decoded_are_shown() {
 fn the_summary_is_one_line_that_ends_in_the_worst_problem() {
     assert_eq!(
         decode(&["--summary"], logged(MEASURAND)).out,
-        "     1  line 1      2026-04-21T10:50:38.500  RX  IEC 104  M_ME_TF_1  spontaneous, CA 1: \
+        "     1  line 1      2026-04-21T10:50:38.500  RX  IEC 104  M_ME_TF_1 spontaneous, CA 1: \
          IOA 100 = -25.5 IV at 2026-04-21T10:50:37.983\n"
     );
     let out = decode(&["--summary", "--as", "data"], "02 02 11 01 63").out;
