@@ -46,6 +46,9 @@ fn every_screen_fits_the_window_and_rests() {
     let mut window = Window::with(&profile(8));
     window.key(Key::End);
     window.ctrl(Key::K);
+    window.click("Compare");
+    window.click("Compare this message's encodings");
+    window.click("Tab capture.log");
     let screen = window.harness.ctx.content_rect();
     for key in [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6] {
         window.ctrl(key);

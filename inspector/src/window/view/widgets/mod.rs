@@ -65,9 +65,9 @@ pub(super) fn editor(
         ui.take_available_height();
         return clear;
     }
-    let size = vec2(ui.available_width(), height);
     let edit = TextEdit::multiline(text).font(egui::TextStyle::Monospace).hint_text(hint);
-    let edit = edit.desired_rows(1).desired_width(f32::INFINITY).min_size(size).id_salt(name);
+    let edit =
+        edit.desired_rows(1).desired_width(f32::INFINITY).min_size(vec2(0.0, height)).id_salt(name);
     let area = egui::ScrollArea::vertical().id_salt(name).min_scrolled_height(height);
     area.max_height(height).show(ui, |ui| ui.add(edit).accessible_name(name)).inner
 }
