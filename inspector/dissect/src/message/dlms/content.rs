@@ -36,11 +36,17 @@ macro_rules! contents {
                 }
             }
 
-            fn trace(self, bytes: &[u8]) -> (serde_axdr::Result<Decoded>, trace::Node<'_>, Vec<trace::Quirk>) {
+            fn decode(self, bytes: &[u8]) -> serde_axdr::Result<Decoded> {
+                match self {
+                    $(Self::$variant => serde_axdr::from_slice(bytes).map(Decoded::$variant),)*
+                }
+            }
+
+            fn trace(self, bytes: &[u8]) -> (serde_axdr::Result<Decoded>, Option<trace::Node<'_>>, Vec<trace::Quirk>) {
                 match self {
                     $(Self::$variant => {
                         let trace = LENIENT.trace(bytes);
-                        (trace.result.map(Decoded::$variant), trace.root, trace.quirks)
+                        (trace.result.map(Decoded::$variant), Some(trace.root), trace.quirks)
                     })*
                 }
             }
@@ -66,11 +72,14 @@ contents! {
 impl Content {
     /// Decodes, and reports each quirk, error and leftover byte.
     pub(super) fn read(self, bytes: &[u8], want_tree: bool) -> Outcome<'_> {
-        // Most messages have no quirks, and only a trace lists them.
-        if !want_tree && let Ok((value, 0)) = self.take(bytes, serde_axdr::Options::new()) {
-            return Outcome { value: Some(value), root: None, problems: Vec::new() };
-        }
-        let (result, root, quirks) = self.trace(bytes);
+        // Only a trace lists quirks, but it costs far more memory, and most messages have none.
+        let strict = (!want_tree).then(|| self.decode(bytes));
+        let (result, root, quirks) = match strict {
+            Some(result) if !result.as_ref().is_err_and(|error| may_be_quirk(error, bytes)) => {
+                (result, None, Vec::new())
+            }
+            _ => self.trace(bytes),
+        };
         let mut problems: Vec<_> =
             quirks.iter().map(|quirk| Problem::warning(quirk.offset, quirk.description)).collect();
         problems.dedup_by(|next, first| next.message == first.message);
@@ -91,8 +100,13 @@ impl Content {
             problems.push(Problem::error(error.offset(), message));
             Err(error)
         });
-        Outcome { value: value.ok(), root: Some(root), problems }
+        Outcome { value: value.ok(), root, problems }
     }
+}
+
+/// A wrong length in a short envelope shows as some other error to a strict reader.
+fn may_be_quirk(error: &serde_axdr::Error, bytes: &[u8]) -> bool {
+    error.kind() == ErrorKind::Quirk || bytes.len() < 1 << 16
 }
 
 /// The path of a value that nests too deeply would fill the screen.
