@@ -141,8 +141,10 @@ impl Message {
 
 fn undecodable(bytes: &[u8], want: Want, report: &mut Report) {
     report.kind = "undecodable".into();
-    report.summary =
-        format!("{} undecodable byte{}", bytes.len(), if bytes.len() == 1 { "" } else { "s" });
+    report.summary = match bytes.len() {
+        0 => "bytes that the capture lacks".to_owned(),
+        count => link::count(count as u64, "undecodable byte"),
+    };
     if want.tree {
         let nodes = vec![Node::new("bytes", 0..bytes.len()).value(bytes)];
         report.layers.push(Layer {
