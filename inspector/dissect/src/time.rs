@@ -63,21 +63,40 @@ impl Time {
     }
 }
 
+/// Every message and reading shows a time, and `write!` would take longer than decoding them.
+fn padded(
+    f: &mut fmt::Formatter<'_>,
+    before: &str,
+    number: impl itoa::Integer,
+    width: usize,
+) -> fmt::Result {
+    let mut buffer = itoa::Buffer::new();
+    let digits = buffer.format(number);
+    [before, &"000000000"[..width.saturating_sub(digits.len())], digits]
+        .into_iter()
+        .filter(|part| !part.is_empty())
+        .try_for_each(|part| f.write_str(part))
+}
+
 impl fmt::Display for Time {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.has_date {
-            match self.to_civil() {
-                Some(civil) => write!(f, "{}T", civil.date())?,
-                None => return write!(f, "{} s after 1970", self.seconds),
-            }
+            let Some(civil) = self.to_civil().filter(|civil| civil.year() >= 0) else {
+                return write!(f, "{} s after 1970", self.seconds);
+            };
+            padded(f, "", civil.year(), 4)?;
+            padded(f, "-", civil.month(), 2)?;
+            padded(f, "-", civil.day(), 2)?;
         }
         let second = self.seconds.rem_euclid(DAY);
-        write!(f, "{:02}:{:02}:{:02}", second / 3600, second / 60 % 60, second % 60)?;
+        padded(f, if self.has_date { "T" } else { "" }, second / 3600, 2)?;
+        padded(f, ":", second / 60 % 60, 2)?;
+        padded(f, ":", second % 60, 2)?;
         match self.nanos {
             0 => {}
-            nanos if nanos % 1_000_000 == 0 => write!(f, ".{:03}", nanos / 1_000_000)?,
-            nanos if nanos % 1_000 == 0 => write!(f, ".{:06}", nanos / 1_000)?,
-            nanos => write!(f, ".{nanos:09}")?,
+            nanos if nanos % 1_000_000 == 0 => padded(f, ".", nanos / 1_000_000, 3)?,
+            nanos if nanos % 1_000 == 0 => padded(f, ".", nanos / 1_000, 6)?,
+            nanos => padded(f, ".", nanos, 9)?,
         }
         match self.offset {
             None => Ok(()),

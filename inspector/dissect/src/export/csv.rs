@@ -1,9 +1,7 @@
 //! CSV: one row for each reading.
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::net::SocketAddr;
-
-use csv::{ByteRecord, ErrorKind, WriterBuilder};
 
 use super::{BUFFER, Memo, append};
 use crate::message::{Direction, Message, Report};
@@ -30,9 +28,10 @@ const COLUMNS: [&str; 13] = [
 
 #[derive(Debug)]
 pub(super) struct Table<W: Write> {
-    out: csv::Writer<W>,
+    out: BufWriter<W>,
     started: bool,
-    row: ByteRecord,
+    /// The cells that all rows of a message share.
+    tail: Vec<u8>,
     cell: String,
     kind: String,
     time: Memo<Time>,
@@ -44,9 +43,9 @@ pub(super) struct Table<W: Write> {
 impl<W: Write> Table<W> {
     pub(super) fn new(out: W) -> Self {
         Self {
-            out: WriterBuilder::new().buffer_capacity(BUFFER).from_writer(out),
+            out: BufWriter::with_capacity(BUFFER, out),
             started: false,
-            row: ByteRecord::new(),
+            tail: Vec::new(),
             cell: String::new(),
             kind: String::new(),
             time: Memo::default(),
@@ -60,7 +59,7 @@ impl<W: Write> Table<W> {
     pub(super) fn start(&mut self) -> io::Result<()> {
         match std::mem::replace(&mut self.started, true) {
             true => Ok(()),
-            false => self.out.write_record(COLUMNS).map_err(io_error),
+            false => writeln!(self.out, "{}", COLUMNS.join(",")),
         }
     }
 
@@ -73,7 +72,7 @@ impl<W: Write> Table<W> {
         if report.readings.is_empty() {
             return Ok(());
         }
-        let Self { row, cell, .. } = self;
+        let Self { out, tail, cell, .. } = self;
         let mut index = itoa::Buffer::new();
         let source = match message.origin.direction {
             Direction::Unknown => "",
@@ -88,11 +87,13 @@ impl<W: Write> Table<W> {
             text_cell(&mut self.kind, &report.kind),
             report.status().name(),
         ];
+        tail.clear();
+        of_message.into_iter().try_for_each(|text| write_cell(tail, text))?;
+        tail.push(b'\n');
 
         let (mut common, mut object) = (itoa::Buffer::new(), itoa::Buffer::new());
         for reading in &report.readings {
-            row.clear();
-            row.push_field(self.time.show(reading.time).as_bytes());
+            out.write_all(self.time.show(reading.time).as_bytes())?;
             cell.clear();
             let iec = if let Address::Object(common_address, ioa) = reading.address {
                 let parts = [common.format(common_address), object.format(ioa)];
@@ -102,25 +103,29 @@ impl<W: Write> Table<W> {
                 append(cell, reading.address);
                 ["", ""]
             };
-            row.push_field(cell.as_bytes());
-            row.push_field(value_cell(cell, &reading.value).as_bytes());
-            row.push_field(text_cell(cell, reading.unit).as_bytes());
-            row.push_field(self.quality.show(Some(reading.quality)).as_bytes());
-            row.push_field(text_cell(cell, &reading.name).as_bytes());
-            row.extend(iec);
-            row.extend(of_message);
-            self.out.write_byte_record(row).map_err(io_error)?;
+            write_cell(out, cell)?;
+            write_cell(out, value_cell(cell, &reading.value))?;
+            write_cell(out, text_cell(cell, reading.unit))?;
+            write_cell(out, self.quality.show(Some(reading.quality)))?;
+            write_cell(out, text_cell(cell, &reading.name))?;
+            iec.into_iter().try_for_each(|text| write_cell(out, text))?;
+            out.write_all(tail)?;
         }
         Ok(())
     }
 }
 
-/// Keeps the kind of an I/O error, by which the caller knows a closed pipe.
-fn io_error(error: csv::Error) -> io::Error {
-    match error.into_kind() {
-        ErrorKind::Io(error) => error,
-        other => io::Error::other(format!("{other:?}")),
+/// A comma and a cell, whose line breaks have been escaped. Few cells need quotes, and sending
+/// every one through a CSV writer took a third of the whole run.
+#[inline]
+fn write_cell(out: &mut impl Write, text: &str) -> io::Result<()> {
+    out.write_all(b",")?;
+    if !text.bytes().any(|byte| byte == b',' || byte == b'"') {
+        return out.write_all(text.as_bytes());
     }
+    let mut quoted = vec![0; text.len() * 2];
+    let (_, _, length) = csv_core::quote(text.as_bytes(), &mut quoted, b'"', b'"', true);
+    [b"\"", &quoted[..length], b"\""].into_iter().try_for_each(|part| out.write_all(part))
 }
 
 /// Octets and bits get a prefix, or a spreadsheet would take `0010` and `1e10` for decimal numbers.
@@ -129,6 +134,10 @@ fn value_cell<'a>(cell: &'a mut String, value: &'a Value) -> &'a str {
     match value {
         Value::Text(text) => return text_cell(cell, text),
         Value::Name(name) => return text_cell(cell, name),
+        Value::Integer(whole) if let Ok(whole) = i64::try_from(*whole) => {
+            cell.push_str(itoa::Buffer::new().format(whole));
+            return cell;
+        }
         Value::Bytes(bytes) if !bytes.is_empty() => cell.push_str("0x"),
         Value::Bits(bits) if !bits.is_empty() => cell.push_str("0b"),
         Value::F32(f32::NEG_INFINITY) | Value::F64(f64::NEG_INFINITY) => cell.push('\''),

@@ -58,6 +58,13 @@ impl fmt::Display for Value {
             Self::Bool(value) => value.fmt(f),
             Self::Integer(value) => value.fmt(f),
             Self::Decimal(digits, power) => decimal(f, *digits, *power),
+            // ryu is faster, and in this range it writes the same.
+            Self::F32(value) if (1e-3..1e7).contains(&value.abs()) => {
+                f.write_str(ryu::Buffer::new().format_finite(*value))
+            }
+            Self::F64(value) if (1e-3..1e15).contains(&value.abs()) => {
+                f.write_str(ryu::Buffer::new().format_finite(*value))
+            }
             Self::F32(value) => write!(f, "{value:?}"),
             Self::F64(value) => write!(f, "{value:?}"),
             Self::Name(name) => Harmless(name).fmt(f),
