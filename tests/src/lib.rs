@@ -5,3 +5,7 @@ pub mod generate;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/client-guide.md")]
 struct ClientGuide;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;

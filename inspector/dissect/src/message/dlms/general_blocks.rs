@@ -60,12 +60,13 @@ impl Sender {
         let is_resent =
             self.may_resend && self.blocks.get(&number).is_none_or(|(_, held)| held == data);
         let abandoned = match is_new || is_resent {
-            _ if self.held + data.len() > MOST_JOINED => {
+            _ if self.held / 2 + data.len() > MOST_JOINED => {
                 self.abandon(&format!("it exceeds the limit of {} MiB", MOST_JOINED >> 20))
             }
             true => None,
             false => self.abandon("another began"),
         };
+        // Its message holds the data once more.
         self.held += 2 * data.len() + OVERHEAD;
         self.last_block =
             if block.block_control.is_last_block() { Some(number) } else { self.last_block };

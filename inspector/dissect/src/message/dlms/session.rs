@@ -7,7 +7,7 @@ use serde_axdr::dlms::Apdu as Pdu;
 use super::blocks::{self, Transfer};
 use super::cipher::Secrets;
 use super::content::{Content, Decoded};
-use super::facts::{Facts, Service, Slot, Turn, behind_gateway};
+use super::facts::{Facts, Service, Slot, Turn, behind_gateway, turn_of};
 use super::general_blocks::Sender;
 use super::objects::{Objects, Target};
 use super::{Apdu, LENIENT, Stage, StageKind};
@@ -87,38 +87,39 @@ impl Sessions {
         conversation.accept(message, &self.keys, emit);
         self.held += conversation.held();
         if self.held > MOST_HELD {
-            self.forget(
-                2,
-                &format!("unfinished transfers exceed the limit of {} MiB", MOST_HELD >> 20),
-                emit,
-            );
+            let why = format!("unfinished transfers exceed the limit of {} MiB", MOST_HELD >> 20);
+            self.give_up(self.conversations.len(), &why, emit);
         } else if self.conversations.len() > MOST_CONVERSATIONS {
-            self.forget(
-                2,
-                &format!("more conversations are open than the limit of {MOST_CONVERSATIONS}"),
-                emit,
-            );
+            let why = format!("more conversations are open than the limit of {MOST_CONVERSATIONS}");
+            for parties in self.give_up(MOST_CONVERSATIONS / 2, &why, emit) {
+                self.conversations.remove(&parties);
+            }
         }
     }
 
     /// Reports what is left unfinished at the end of the capture.
     pub fn finish(&mut self, emit: &mut dyn FnMut(Message) -> u64) {
-        self.forget(1, "the capture ends", emit);
+        self.give_up(self.conversations.len(), "the capture ends", emit);
     }
 
-    /// Forgets one in `share` of the conversations, the longest silent first.
-    fn forget(&mut self, share: usize, why: &str, emit: Emit<'_>) {
-        let mut by_age: Vec<_> = self.conversations.drain().collect();
+    /// Ends the transfers of the `count` conversations that have been silent longest.
+    fn give_up(&mut self, count: usize, why: &str, emit: Emit<'_>) -> Vec<Parties> {
+        let mut by_age: Vec<_> = self.conversations.iter_mut().collect();
         by_age.sort_by_key(|(_, conversation)| conversation.last_heard);
-        self.conversations.extend(by_age.split_off(by_age.len().div_ceil(share)));
-        for (_, mut conversation) in by_age {
+        by_age.truncate(count);
+        for (_, conversation) in &mut by_age {
             self.held -= conversation.held();
-            conversation.senders.iter_mut().filter_map(|(_, sender)| sender.abandon(why)).for_each(
-                |message| {
-                    emit(message);
-                },
-            );
+            let transfers = conversation.open.iter_mut().flat_map(|open| &mut open.transfers);
+            transfers
+                .filter(|transfer| transfer.held() > 0)
+                .for_each(|transfer| transfer.give_up(why.into()));
+            for message in
+                conversation.senders.iter_mut().filter_map(|(_, sender)| sender.abandon(why))
+            {
+                emit(message);
+            }
         }
+        by_age.into_iter().map(|(parties, _)| *parties).collect()
     }
 }
 
@@ -145,6 +146,9 @@ impl Conversation {
     fn accept(&mut self, mut message: Message, keys: &Keys, emit: Emit<'_>) {
         let Body::Dlms(apdu) = &mut message.body else { return };
         let Some(mut pdu) = decode(apdu.innermost()) else {
+            if apdu.innermost().first().is_some_and(|tag| turn_of(*tag) == Turn::Response) {
+                message.request = self.open.last().and_then(|exchange| exchange.request);
+            }
             // It may have been a request, and its response must not be taken for another's.
             self.open.clear();
             emit(message);

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod ciphering;
+mod limits;
 mod pairing;
 mod pushes;
 mod trees;

@@ -127,3 +127,8 @@ fn what_a_client_writes_is_not_a_reading() {
     let seen = last(&["c101c1 0003 0100200700ff 02 00 1208fd"]);
     assert_eq!((seen.values(), seen.readings()), (vec!["2301".into()], vec![]));
 }
+
+#[test]
+fn a_response_that_is_cut_short_still_points_to_its_request() {
+    assert_eq!(last(&[VOLTAGE, "c401c1 00 1208"]).request, Some(1));
+}
