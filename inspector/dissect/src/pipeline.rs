@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use crate::container;
 use crate::link::Outlet;
 use crate::message::dlms::Sessions;
-use crate::message::{Body, Message};
+use crate::message::{Body, Message, Status};
 use crate::options::Options;
 
 /// What was learnt about a capture as a whole.
@@ -35,6 +35,9 @@ pub fn read(
         if matches!(message.body, Body::Dlms(_)) {
             sessions.accept(message, &mut |message| numbering.emit(message));
         } else {
+            if message.problems.iter().any(|problem| problem.status == Status::Error) {
+                sessions.note_loss(message.origin.connection);
+            }
             numbering.emit(message);
         }
         numbering.flow

@@ -11,6 +11,9 @@ use crate::message::{Body, Message, Problem};
 /// What it costs to hold a block, besides its bytes.
 const OVERHEAD: usize = 512;
 
+/// A block that comes this many seconds after the one before belongs to another transfer.
+const PATIENCE: f64 = 120.0;
+
 /// The blocks from one sender.
 #[derive(Debug, Default)]
 pub(super) struct Sender {
@@ -21,6 +24,8 @@ pub(super) struct Sender {
     last_block: Option<u16>,
     /// The receiver has spoken since the last block, so it may have asked for a lost one.
     may_resend: bool,
+    /// Bytes were lost since the first block, perhaps the end of this transfer and the start of another.
+    after_loss: bool,
     held: usize,
 }
 
@@ -31,6 +36,10 @@ impl Sender {
 
     pub(super) fn heard_from_receiver(&mut self) {
         self.may_resend = true;
+    }
+
+    pub(super) fn note_loss(&mut self) {
+        self.after_loss = !self.blocks.is_empty();
     }
 
     /// Notes a block with no data that ends no transfer.
@@ -59,7 +68,14 @@ impl Sender {
         // Filling a gap unasked would mix two pushes into one that nobody sent.
         let is_resent =
             self.may_resend && self.blocks.get(&number).is_none_or(|(_, held)| held == data);
+        let before = self.blocks.last_key_value().and_then(|(_, (held, _))| held.origin.time);
+        let pause = message
+            .origin
+            .time
+            .zip(before)
+            .map_or(0.0, |(now, before)| now.position() - before.position());
         let abandoned = match is_new || is_resent {
+            _ if pause > PATIENCE => self.abandon("the next block came minutes later"),
             _ if self.held / 2 + data.len() > MOST_JOINED => {
                 self.abandon(&format!("it exceeds the limit of {} MiB", MOST_JOINED >> 20))
             }
@@ -89,7 +105,15 @@ impl Sender {
         }
         let bytes = self.blocks.values().flat_map(|(_, data)| data).copied().collect();
         let origin = self.blocks.get(&latest)?.0.origin.clone();
+        // A receiver that asks for a lost block again keeps the transfer whole.
+        let doubtful = self.after_loss && !self.may_resend;
         let mut message = Message { origin, ..self.merge()? };
+        if doubtful {
+            message.problems.push(Problem::warning(
+                0,
+                "bytes were lost between these blocks, so they may belong to two messages",
+            ));
+        }
         if let Body::Dlms(apdu) = &mut message.body {
             apdu.stages.push(Stage { kind: StageKind::Joined, bytes });
         }

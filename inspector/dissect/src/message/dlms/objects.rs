@@ -11,7 +11,7 @@ use super::facts::Ask;
 use super::names;
 
 pub(super) const PROFILE: u16 = 7;
-pub(super) const CLOCK: u16 = 8;
+const CLOCK: u16 = 8;
 /// The short name of the object list of the current association.
 const OBJECT_LIST: u16 = 0xfa08;
 /// No meter has more objects or columns, and a hostile capture must not fill memory with them.
@@ -62,6 +62,10 @@ impl Subject {
             Self::Attribute { class: 3..=5, attribute: 2, .. }
                 | Self::Attribute { class: 5, attribute: 3, .. }
         )
+    }
+
+    pub(super) fn is_clock(self) -> bool {
+        matches!(self, Self::Attribute { class: CLOCK, attribute: 2, .. })
     }
 
     /// A capture object definition: class, logical name, attribute and data index.

@@ -6,9 +6,9 @@
 use serde_axdr::Data;
 use serde_axdr::cosem::{DateTime, DeviationSign, ScalerUnit};
 
-use super::facts::Slot;
+use super::facts::{Ask, Slot};
 use super::meaning::{self, date_time, each_leaf};
-use super::objects::{CLOCK, PROFILE, Subject, Target, captured_list, scaler_unit};
+use super::objects::{Objects, PROFILE, Subject, Target, captured_list, scaler_unit};
 use crate::reading::{Address, Quality, Reading};
 use crate::tree::{Label, Value};
 
@@ -32,6 +32,8 @@ pub(super) struct Finder<'a> {
     time: Option<DateTime>,
     measured: bool,
     unnamed: u32,
+    /// How many records are open; one inside another may have a time of its own.
+    depth: usize,
 }
 
 /// Where a series of values comes from.
@@ -70,7 +72,7 @@ impl Source {
 impl<'a> Finder<'a> {
     pub(super) fn new(sign: DeviationSign, time: Option<DateTime>) -> Self {
         let time = time.filter(|time| meaning::time(*time, sign).is_some());
-        Self { found: Vec::new(), rows: 0, sign, time, measured: true, unnamed: 0 }
+        Self { found: Vec::new(), rows: 0, sign, time, measured: true, unnamed: 0, depth: 0 }
     }
 
     pub(super) fn add(&mut self, slot: Slot, value: &'a Data, targets: &[Target]) {
@@ -102,63 +104,104 @@ impl<'a> Finder<'a> {
 
     /// A push, which says what its values are in one of several ways, or not at all.
     fn body(&mut self, body: &'a Data) {
-        if self.time.is_none() {
-            self.time = own_time(body).filter(|time| meaning::time(*time, self.sign).is_some());
-        }
         let elements = body.elements().unwrap_or_default();
         // The first element may list the objects of all the elements, or of all the others.
         let listed = elements.first().and_then(captured_list).filter(|list| !list.is_empty());
-        match listed.filter(|list| (0..=1).contains(&elements.len().wrapping_sub(list.len()))) {
-            None => self.anything(body),
-            Some(list) => {
-                let values = &elements[elements.len() - list.len()..];
-                let pairs = || list.iter().zip(values);
-                let mut objects = super::objects::Objects::default();
-                pairs().for_each(|(subject, value)| objects.learn(*subject, value));
-                for (subject, value) in pairs() {
-                    let mut target =
-                        objects.target(super::facts::Ask { subject: *subject, selection: None });
-                    objects.add_scalers(&mut target);
-                    self.attribute(&target, value);
-                }
-            }
+        let Some(list) = listed.filter(|list| elements.len().wrapping_sub(list.len()) <= 1) else {
+            self.time = self.time.or_else(|| own_time(body));
+            return self.anything(body);
+        };
+        let pairs = || list.iter().copied().zip(&elements[elements.len() - list.len()..]);
+        let clock = pairs().find(|(subject, _)| subject.is_clock());
+        self.time = self.time.or_else(|| date_time(clock?.1));
+        let mut objects = Objects::default();
+        pairs().for_each(|(subject, value)| objects.learn(subject, value));
+        for (subject, value) in pairs() {
+            let mut target = objects.target(Ask { subject, selection: None });
+            objects.add_scalers(&mut target);
+            self.attribute(&target, value);
         }
     }
 
-    /// Reads each run of a logical name, a value and perhaps a scaler; the rest goes by position.
     fn anything(&mut self, value: &'a Data) {
-        let Some(mut rest) = value.elements() else {
+        let Some(elements) = value.elements() else {
             self.unnamed += 1;
             return self.push(&Source::unnamed(Address::Position(self.unnamed)), value, None);
         };
         if is_table(value) {
             let before = self.unnamed;
-            self.unnamed += rest[0].elements().map_or(0, <[_]>::len) as u32;
-            return self.table(rest, &[], |column| Address::Position(before + u32::from(column)));
+            self.unnamed += elements[0].elements().map_or(0, <[_]>::len) as u32;
+            return self
+                .table(elements, &[], |column| Address::Position(before + u32::from(column)));
         }
-        if Subject::captured(value).is_some() || scaler_unit(value).is_some() {
-            return;
+        match elements {
+            _ if scaler_unit(value).is_some() => {}
+            _ if matches!(Subject::captured(value), Some(Subject::Attribute { .. })) => {}
+            [Data::LongUnsigned(class), name, Data::Integer(attribute), rest @ ..]
+                if let Some(obis) = meaning::obis(name) =>
+            {
+                match rest {
+                    // A long-unsigned here may as well be the data index of a definition.
+                    [value] if !matches!(value, Data::LongUnsigned(_)) => {
+                        self.attribute(
+                            &Target::new(Subject::Attribute {
+                                class: *class,
+                                obis,
+                                attribute: *attribute,
+                            }),
+                            value,
+                        );
+                    }
+                    _ => elements.iter().for_each(|element| self.anything(element)),
+                }
+            }
+            // The names may follow their values, and nothing says so.
+            [first, .., last] if label(first).is_none() && label(last).is_some() => {
+                elements.iter().for_each(|element| self.anything(element));
+            }
+            _ => self.record(elements),
         }
+    }
+
+    /// Reads each run of a logical name, a value and perhaps a scaler; the rest goes by position.
+    fn record(&mut self, mut rest: &'a [Data]) {
+        let outer_time = self.time;
+        if self.depth > 0 {
+            self.time = stated_time(rest.iter()).or(outer_time);
+        }
+        self.depth += 1;
         while let [first, after @ ..] = rest {
             rest = after;
-            match (label(first), after) {
-                (Some(obis), [value, after @ ..])
-                    if value.elements().is_none() && label(value).is_none() =>
+            let is_value = |value: &Data| value.elements().is_none() && label(value).is_none();
+            let (Some(obis), true) = (label(first), after.first().is_some_and(is_value)) else {
+                self.anything(first);
+                continue;
+            };
+            // An extended register puts its capture time before its value.
+            let captured = match after {
+                [time, value, after @ ..]
+                    if !is_clock(first)
+                        && is_value(value)
+                        && after.first().is_none_or(|next| scaler_unit(next).is_some()) =>
                 {
-                    let scaler = after.first().and_then(scaler_unit);
-                    rest = &after[usize::from(scaler.is_some())..];
-                    self.push(
-                        &Source::of(
-                            Subject::Attribute { class: UNKNOWN_CLASS, obis, attribute: 2 },
-                            scaler,
-                        ),
-                        value,
-                        None,
-                    );
+                    date_time(time)
                 }
-                _ => self.anything(first),
-            }
+                _ => None,
+            };
+            let (value, after) = (
+                &after[usize::from(captured.is_some())],
+                &after[1 + usize::from(captured.is_some())..],
+            );
+            let scaler = after.first().and_then(scaler_unit);
+            rest = &after[usize::from(scaler.is_some())..];
+            let subject = Subject::Attribute { class: UNKNOWN_CLASS, obis, attribute: 2 };
+            let record_time = self.time;
+            self.time = captured.or(record_time);
+            self.push(&Source::of(subject, scaler), value, None);
+            self.time = record_time;
         }
+        self.depth -= 1;
+        self.time = outer_time;
     }
 
     fn table(&mut self, rows: &'a [Data], columns: &[Target], unknown: impl Fn(u16) -> Address) {
@@ -172,9 +215,7 @@ impl<'a> Finder<'a> {
             false => (1..=width as u16).map(|column| Source::unnamed(unknown(column))).collect(),
         };
         let clock = match known {
-            true => columns.iter().position(|column| {
-                matches!(column.subject, Subject::Attribute { class: CLOCK, attribute: 2, .. })
-            }),
+            true => columns.iter().position(|column| column.subject.is_clock()),
             false => rows
                 .first()
                 .and_then(Data::elements)
@@ -272,14 +313,24 @@ fn is_table(value: &Data) -> bool {
     }
 }
 
-/// The clock in a push: the value after its logical name, or a date-time that comes first.
+fn is_clock(leaf: &Data) -> bool {
+    matches!(meaning::obis(leaf), Some([0, _, 1, 0, 0, 255]))
+}
+
+/// The date-time after the clock's logical name, or one that comes first.
+fn stated_time<'a>(values: impl Iterator<Item = &'a Data> + Clone) -> Option<DateTime> {
+    let before = std::iter::once(None).chain(values.clone().map(Some));
+    values
+        .zip(before)
+        .filter(|(_, before)| before.is_none_or(is_clock))
+        .find_map(|(value, _)| date_time(value))
+}
+
+/// The time of a whole push: the one that it states, or else its only date-time with no name.
 fn own_time(body: &Data) -> Option<DateTime> {
-    let (mut found, mut before) = (None, None);
-    each_leaf(body, &mut |leaf| {
-        if before.is_none_or(|before| matches!(meaning::obis(before), Some([0, _, 1, 0, 0, 255]))) {
-            found = found.or(date_time(leaf));
-        }
-        before = Some(leaf);
-    });
-    found
+    let mut leaves = Vec::new();
+    each_leaf(body, &mut |leaf| leaves.push(leaf));
+    let mut times = leaves.windows(2).filter_map(|pair| Some((pair[0], date_time(pair[1])?)));
+    let only = times.next().filter(|(before, _)| label(before).is_none() && times.next().is_none());
+    stated_time(leaves.iter().copied()).or(only.map(|(_, time)| time))
 }

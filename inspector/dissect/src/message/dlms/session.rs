@@ -1,6 +1,6 @@
 //! Follows each conversation: joins, deciphers, and pairs responses with requests.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use serde_axdr::dlms::Apdu as Pdu;
 
@@ -34,7 +34,9 @@ type Side = (Direction, Option<(u32, u32)>);
 #[derive(Debug, Default)]
 pub struct Sessions {
     keys: Keys,
-    conversations: HashMap<Parties, Conversation>,
+    conversations: BTreeMap<Parties, Conversation>,
+    /// For each connection, how many APDUs had been accepted when it last lost something.
+    losses: BTreeMap<u64, u64>,
     accepted: u64,
     held: usize,
 }
@@ -47,6 +49,8 @@ struct Conversation {
     senders: Vec<(Side, Sender)>,
     /// Oldest first.
     open: Vec<Exchange>,
+    /// A request that another replaced before its answer came.
+    overdue: Option<Exchange>,
 }
 
 /// A request that has not been answered in full.
@@ -57,11 +61,32 @@ struct Exchange {
     /// Its latest message; `None` when only its response is in the capture.
     request: Option<u64>,
     targets: Vec<Target>,
-    /// An unanswered request for other objects that had the same invoke id.
-    rival: Option<u64>,
+    /// Why its response may be that of another request.
+    doubt: Option<Doubt>,
     has_list: Option<bool>,
     /// The blocks of the request, and those of the response.
     transfers: [Transfer; 2],
+}
+
+#[derive(Debug, Clone, Copy)]
+enum Doubt {
+    /// This request for other objects had the same invoke id, and its answer is still to come.
+    Unanswered(u64),
+    /// Its own response and the next request may both have been lost.
+    Loss,
+}
+
+impl std::fmt::Display for Doubt {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Unanswered(request) => {
+                write!(f, "it may be the late answer to message {request}")
+            }
+            Self::Loss => {
+                f.write_str("bytes were lost after the request, so it may answer another")
+            }
+        }
+    }
 }
 
 impl Sessions {
@@ -82,6 +107,9 @@ impl Sessions {
         );
         self.accepted += 1;
         let conversation = self.conversations.entry(parties).or_default();
+        if self.losses.get(&parties.0).is_some_and(|loss| *loss >= conversation.last_heard) {
+            conversation.note_loss();
+        }
         conversation.last_heard = self.accepted;
         self.held -= conversation.held();
         conversation.accept(message, &self.keys, emit);
@@ -94,6 +122,14 @@ impl Sessions {
             for parties in self.give_up(MOST_CONVERSATIONS / 2, &why, emit) {
                 self.conversations.remove(&parties);
             }
+            self.losses.retain(|connection, _| is_known(&self.conversations, *connection));
+        }
+    }
+
+    /// Takes note of damaged or missing bytes, after which an APDU may not follow from the last.
+    pub fn note_loss(&mut self, connection: u64) {
+        if is_known(&self.conversations, connection) {
+            self.losses.insert(connection, self.accepted);
         }
     }
 
@@ -123,6 +159,13 @@ impl Sessions {
     }
 }
 
+fn is_known(conversations: &BTreeMap<Parties, Conversation>, connection: u64) -> bool {
+    conversations
+        .range((connection, None)..)
+        .next()
+        .is_some_and(|(parties, _)| parties.0 == connection)
+}
+
 fn decode(bytes: &[u8]) -> Option<Pdu> {
     LENIENT.take(bytes).ok().map(|(pdu, _)| pdu)
 }
@@ -141,6 +184,11 @@ impl Conversation {
         let transfers =
             self.open.iter().flat_map(|exchange| &exchange.transfers).map(Transfer::held);
         self.senders.iter().map(|(_, sender)| sender.held()).chain(transfers).sum()
+    }
+
+    fn note_loss(&mut self) {
+        self.open.iter_mut().for_each(|exchange| exchange.doubt = Some(Doubt::Loss));
+        self.senders.iter_mut().for_each(|(_, sender)| sender.note_loss());
     }
 
     fn accept(&mut self, mut message: Message, keys: &Keys, emit: Emit<'_>) {
@@ -243,7 +291,7 @@ impl Conversation {
             .map(|position| self.open.remove(position));
         if facts.service == Service::Associate && facts.turn == Turn::Request {
             // The same addresses may now lead to another meter.
-            (self.objects, self.open) = Default::default();
+            (self.objects, self.open, self.overdue) = Default::default();
         }
         self.open.drain(..self.open.len().saturating_sub(MOST_OPEN - 1));
         let new = || Exchange {
@@ -254,12 +302,18 @@ impl Conversation {
         match facts.turn {
             Turn::Request => {
                 let targets = self.objects.targets(&facts.asks);
-                let rival = earlier
-                    .filter(|earlier| earlier.targets != targets)
-                    .and_then(|earlier| earlier.request);
-                Exchange { targets, rival, has_list: Some(facts.has_list), ..new() }
+                let overdue = self.overdue.take().filter(is_same);
+                let rival =
+                    earlier.iter().chain(&overdue).find(|earlier| earlier.targets != targets);
+                let doubt = rival.and_then(|rival| rival.request).map(Doubt::Unanswered);
+                self.overdue =
+                    earlier.map(|earlier| Exchange { transfers: Default::default(), ..earlier });
+                Exchange { targets, doubt, has_list: Some(facts.has_list), ..new() }
             }
-            _ => earlier.unwrap_or_else(new),
+            _ => earlier.unwrap_or_else(|| {
+                self.overdue = None;
+                new()
+            }),
         }
     }
 
@@ -298,11 +352,9 @@ impl Conversation {
         if exchange.targets.is_empty() {
             exchange.targets = self.objects.targets(&content.asks);
         }
-        if let Some(rival) = exchange.rival.filter(|_| is_response && !content.values.is_empty()) {
-            let doubt = format!(
-                "message {rival} asked for something else with the same invoke id and got no answer; this may be it"
-            );
-            problems.push(Problem::warning(0, doubt));
+        if let Some(doubt) = exchange.doubt.filter(|_| is_response && !content.values.is_empty()) {
+            problems.push(Problem::warning(0, format!("this response is not labelled: {doubt}")));
+            exchange.targets.clear();
         }
         if matches!(facts.service, Service::Set | Service::Write) {
             exchange.targets.iter().for_each(|target| self.objects.forget(target.subject));
@@ -313,7 +365,7 @@ impl Conversation {
             problems.push(Problem::warning(0, format!("the request names {asked} items and this answers {answers}, so they are not labelled")));
             exchange.targets.clear();
         }
-        for (slot, value) in content.values.iter().filter(|_| exchange.rival.is_none()) {
+        for (slot, value) in &content.values {
             if let Slot::Reported(position) = slot.within(facts)
                 && let Some(target) = exchange.targets.get(position)
             {

@@ -117,3 +117,10 @@ fn rows_after_an_empty_array_are_shown_but_not_read() {
     );
     assert_eq!(seen.report.layers[1].nodes[1].name, "not read");
 }
+
+#[test]
+fn blocks_around_a_loss_are_doubted() {
+    let doubt = "warning: bytes were lost between these blocks, so they may belong to two messages";
+    assert_eq!(last(&[FIRST, LOSS, SECOND, THIRD]).problems(), [doubt]);
+    assert!(last(&[FIRST, SECOND, THIRD, LOSS, FIRST, SECOND, THIRD]).problems().is_empty());
+}

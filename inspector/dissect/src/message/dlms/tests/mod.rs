@@ -12,6 +12,9 @@ use crate::hex;
 use crate::message::{Body, Direction, Message, Origin, Report, Want};
 use crate::options::Options;
 
+/// Stands for a damaged frame.
+const LOSS: &str = "loss";
+
 struct Seen {
     request: Option<u64>,
     report: Report,
@@ -29,6 +32,10 @@ fn read_with(options: &Options, lines: &[&str]) -> Vec<Seen> {
         seen.len() as u64
     };
     for line in lines {
+        if *line == LOSS {
+            sessions.note_loss(0);
+            continue;
+        }
         let (prefix, digits) = line.split_at(line.find(['>', '<']).map_or(0, |mark| mark + 1));
         let direction = if prefix.ends_with('>') { Direction::Sent } else { Direction::Received };
         let connection = prefix.trim_end_matches(['>', '<']).parse().unwrap_or(0);

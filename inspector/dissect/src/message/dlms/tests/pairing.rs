@@ -45,12 +45,26 @@ fn invoke_ids_and_connections_keep_requests_apart() {
 }
 
 #[test]
-fn a_response_that_may_be_anothers_says_so() {
-    assert!(last(&[VOLTAGE, VOLTAGE, ANSWER]).problems().is_empty());
-    assert!(
-        last(&[SCALER[0], VOLTAGE, ANSWER]).problems()[0]
-            .starts_with("warning: message 1 asked for something else")
-    );
+fn a_response_that_may_be_anothers_is_not_labelled() {
+    let current = "c001c1 0003 01001f0700ff 02 00";
+    let doubtful: [(&[&str], &str); 3] = [
+        (&[current, VOLTAGE, ANSWER], "it may be the late answer to message 1"),
+        (&[current, current, ANSWER, VOLTAGE, ANSWER], "it may be the late answer to message 1"),
+        (&[VOLTAGE, LOSS, ANSWER], "bytes were lost after the request, so it may answer another"),
+    ];
+    for (lines, why) in doubtful {
+        let seen = last(lines);
+        assert_eq!(seen.problems(), [format!("warning: this response is not labelled: {why}")]);
+        assert_eq!(seen.readings(), ["|value 1|2301||UNSCALED"]);
+    }
+    let certain: [&[&str]; 3] = [
+        &[VOLTAGE, VOLTAGE, ANSWER],
+        &[current, current, ANSWER, ANSWER, VOLTAGE, ANSWER],
+        &[current, ANSWER, LOSS, VOLTAGE, ANSWER],
+    ];
+    for lines in certain {
+        assert_eq!(last(lines).readings(), ["|1-0:32.7.0|2301||UNSCALED"]);
+    }
     assert_eq!(last(&[VOLTAGE, "c001c1 0003 01", ANSWER]).request, None);
 }
 

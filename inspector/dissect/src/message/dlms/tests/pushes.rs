@@ -72,3 +72,36 @@ fn quirks_are_read_and_reported() {
         );
     }
 }
+
+#[test]
+fn an_attribute_number_or_a_later_name_labels_nothing_wrongly() {
+    assert_eq!(
+        readings(&format!("0204 120003 {VOLTAGE} 0f02 0600000007")),
+        ["|1-0:32.7.0|7||UNSCALED"]
+    );
+    assert_eq!(
+        readings(&format!("0204 120003 {VOLTAGE} 0f02 1208fd"))[3],
+        "|value 4|2301||UNSCALED"
+    );
+    let names_last = readings(&format!("0204 1208fd {VOLTAGE} 1201f4 090601001f0700ff"));
+    assert_eq!(names_last[2], "|value 3|500||UNSCALED");
+}
+
+#[test]
+fn each_record_keeps_its_own_time() {
+    let at = |hour: u8| format!("090c 07e8060f06 {hour:02x}000000 8000 00");
+    let (eight, nine) = (at(20), at(21));
+    assert_eq!(
+        readings(&format!("0204 {VOLTAGE} {eight} 1208fd {TENTHS}")),
+        ["2024-06-15T20:00:00|1-0:32.7.0|230.1|V|"]
+    );
+    assert_eq!(
+        readings(&format!("0202 0202 {eight} 1101 0202 {nine} 1102"))[3],
+        "2024-06-15T21:00:00|value 4|2||UNSCALED"
+    );
+    assert_eq!(
+        readings(&format!("0203 0a0141 {eight} 1101"))[2],
+        "2024-06-15T20:00:00|value 3|1||UNSCALED"
+    );
+    assert_eq!(readings(&format!("0204 0a0141 {eight} {nine} 1101"))[3], "|value 4|1||UNSCALED");
+}
