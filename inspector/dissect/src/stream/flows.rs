@@ -1,6 +1,6 @@
 //! Keeps the TCP and UDP conversations apart, in bounded memory.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 use std::hash::{Hash, Hasher};
 use std::net::{IpAddr, SocketAddr};
 
@@ -8,6 +8,7 @@ use super::packet::Transport;
 use super::tcp::{self, Half, Lane};
 use crate::link::{Conversation, Medium, Opening, Outlet, REASSEMBLY_LIMIT};
 use crate::message::{Direction, Origin};
+use crate::time::Time;
 
 const MOST_FLOWS: usize = 16_384;
 /// The most memory for segments out of order and unfinished frames, in all flows together.
@@ -53,6 +54,9 @@ impl Key {
 struct Flow {
     conversation: Conversation,
     halves: [Half; 2],
+    /// A packet that answers data behind a hole and those after it, each with its side. They wait
+    /// until the hole is filled or given up, so that the two directions stay in order.
+    queue: VecDeque<(usize, Kept)>,
     packets: u64,
     /// The count of all packets when it last had one.
     seen: u64,
@@ -65,13 +69,21 @@ impl Flow {
         let ports = key.ends.map(|end| end.port());
         let conversation = Conversation::new(id, Medium::Network, &ports, out);
         let halves = Default::default();
-        Box::new(Self { conversation, halves, packets: 0, seen: 0, closed: false })
+        Box::new(Self {
+            conversation,
+            halves,
+            queue: VecDeque::new(),
+            packets: 0,
+            seen: 0,
+            closed: false,
+        })
     }
 
     /// Memory in transit, and in unfinished messages.
     fn memory(&self) -> (usize, usize) {
         let (frames, messages) = self.conversation.memory();
-        (frames + self.halves[0].memory() + self.halves[1].memory(), messages)
+        let queued: usize = self.queue.iter().map(|(_, kept)| kept.1.len()).sum();
+        (frames + queued + self.halves[0].memory() + self.halves[1].memory(), messages)
     }
 
     fn is_superseded_by(&self, packet: &Transport<'_>, side: usize) -> bool {
@@ -83,6 +95,50 @@ impl Flow {
     }
 
     fn accept(&mut self, packet: &Transport<'_>, side: usize, origin: Origin, out: &mut Outlet) {
+        if self.queue.is_empty() && !self.must_wait(packet, side) {
+            return self.read(packet, side, origin, out);
+        }
+        let now = origin.time;
+        self.queue.push_back((side, Kept::new(packet, origin)));
+        self.advance(now, packet.tcp.is_some_and(|tcp| tcp.rst), out);
+    }
+
+    fn must_wait(&self, packet: &Transport<'_>, side: usize) -> bool {
+        let acknowledged = packet.tcp.and_then(|tcp| tcp.acknowledged);
+        !packet.bytes.is_empty()
+            && acknowledged.is_some_and(|a| self.halves[1 - side].holds_back(a))
+    }
+
+    /// Reads as much of the queue as need not wait; all of it if the connection has `ended`.
+    fn advance(&mut self, now: Option<Time>, ended: bool, out: &mut Outlet) {
+        while let Some((side, first)) = self.queue.front() {
+            let other = 1 - side;
+            let fills = |(side, kept): &(usize, Kept)| {
+                *side == other
+                    && kept.0.tcp.is_some_and(|tcp| self.halves[other].may_fill_hole(tcp))
+            };
+            let next = match self.must_wait(&first.packet(), *side) {
+                true => self.queue.iter().position(fills),
+                false => Some(0),
+            };
+            let waited =
+                now.zip(first.2.time).map_or(0, |(now, since)| now.seconds.abs_diff(since.seconds));
+            if let Some((side, kept)) = next.and_then(|next| self.queue.remove(next)) {
+                self.read(&kept.packet(), side, kept.2.clone(), out);
+            } else if ended
+                || waited > tcp::BRIEF_PATIENCE_SECONDS
+                || self.queue.len() > tcp::PATIENCE_PACKETS as usize
+            {
+                let conversation = &mut self.conversation;
+                self.halves[other].skip_hole(&mut Lane { conversation, number: other, out });
+            } else {
+                return;
+            }
+        }
+        self.queue.shrink_to_fit();
+    }
+
+    fn read(&mut self, packet: &Transport<'_>, side: usize, origin: Origin, out: &mut Outlet) {
         let conversation = &mut self.conversation;
         let Some(tcp) = packet.tcp else {
             // A frame may span datagrams, but one that was cut short must not swallow the next.
@@ -118,9 +174,19 @@ impl Flow {
     }
 }
 
-/// The first segment of a stream that the capture joined midway, and its bytes.
+/// A packet that is kept for later, and its bytes.
 #[derive(Debug)]
-struct Newcomer(Transport<'static>, Vec<u8>, Origin);
+struct Kept(Transport<'static>, Vec<u8>, Origin);
+
+impl Kept {
+    fn new(packet: &Transport<'_>, origin: Origin) -> Self {
+        Self(Transport { bytes: &[], ..*packet }, packet.bytes.to_vec(), origin)
+    }
+
+    fn packet(&self) -> Transport<'_> {
+        Transport { bytes: &self.1, ..self.0 }
+    }
+}
 
 /// Counts what is left of flows that have been forgotten.
 #[derive(Debug, Default)]
@@ -131,6 +197,7 @@ struct Unrelated {
 
 impl Unrelated {
     fn retire(&mut self, flow: &mut Flow, why: &str, out: &mut Outlet) {
+        flow.advance(None, true, out);
         flow.close(why, out);
         if !flow.conversation.is_recognised() {
             self.packets += flow.packets;
@@ -146,8 +213,9 @@ pub(super) struct Flows {
     ids: u64,
     packets: u64,
     memory: (usize, usize),
-    /// Held for one packet, because with no handshake only the next can show that it came early.
-    newcomer: Option<Newcomer>,
+    /// The first segment of a stream that the capture joined midway. It is held for one packet,
+    /// because with no handshake only the next can show that it came early.
+    newcomer: Option<Kept>,
     unrelated: Unrelated,
 }
 
@@ -159,7 +227,7 @@ impl Flows {
 
     pub(super) fn accept(&mut self, packet: Transport<'_>, mut origin: Origin, out: &mut Outlet) {
         origin.direction = Direction::Network(packet.source, packet.destination);
-        if let Some(Newcomer(held, ..)) = &self.newcomer {
+        if let Some(Kept(held, ..)) = &self.newcomer {
             let precedes = held.tcp.zip(packet.tcp).is_some_and(|(held, tcp)| {
                 (1..1 << 20).contains(&held.sequence.wrapping_sub(tcp.sequence))
             });
@@ -173,7 +241,7 @@ impl Flows {
     }
 
     pub(super) fn pause(&mut self, out: &mut Outlet) {
-        if let Some(Newcomer(packet, bytes, origin)) = self.newcomer.take() {
+        if let Some(Kept(packet, bytes, origin)) = self.newcomer.take() {
             self.route(Transport { bytes: &bytes, ..packet }, origin, false, out);
         }
     }
@@ -187,8 +255,7 @@ impl Flows {
         let flow = self.flows.entry(key).or_insert_with(|| open(out));
         let midway = packet.tcp.is_some_and(|tcp| !tcp.syn) && !flow.halves[side].has_begun();
         if may_hold && midway && !packet.bytes.is_empty() {
-            let header = Transport { bytes: &[], ..packet };
-            self.newcomer = Some(Newcomer(header, packet.bytes.to_vec(), origin));
+            self.newcomer = Some(Kept::new(&packet, origin));
             return;
         }
         let before = flow.memory();

@@ -12,7 +12,9 @@ const FURTHEST: u64 = 1 << 26;
 const MOST_HELD: usize = 2 << 20;
 /// A hole that the receiver has acknowledged will not be sent again. It is waited for over this
 /// many packets still, because a capture may record the two directions out of step.
-const PATIENCE_PACKETS: u32 = 16;
+pub(super) const PATIENCE_PACKETS: u32 = 16;
+/// And for this many seconds.
+pub(super) const BRIEF_PATIENCE_SECONDS: u64 = 1;
 /// Any hole is given up after this many seconds.
 const PATIENCE_SECONDS: u64 = 120;
 
@@ -68,6 +70,18 @@ impl Half {
 
     pub(super) fn memory(&self) -> usize {
         self.held_memory
+    }
+
+    /// Whether this acknowledgement covers data that waits behind a hole.
+    pub(super) fn holds_back(&self, acknowledged: u32) -> bool {
+        let position = self.widen(acknowledged);
+        self.held.first_key_value().is_some_and(|(at, _)| position > *at)
+            && position.abs_diff(self.next) <= FURTHEST
+    }
+
+    /// Whether a segment begins before all that waits behind a hole.
+    pub(super) fn may_fill_hole(&self, tcp: Tcp) -> bool {
+        self.held.first_key_value().is_some_and(|(at, _)| self.widen(tcp.sequence) < *at)
     }
 
     /// Whether the segment belongs to a later connection between the same two sockets.
@@ -161,13 +175,13 @@ impl Half {
         self.overdue += u32::from(self.acknowledged >= *at);
         let waited =
             now.zip(held.origin.time).map_or(0, |(now, since)| now.abs_diff(since.seconds));
-        let patience = if self.overdue > 0 { 1 } else { PATIENCE_SECONDS };
+        let patience = if self.overdue > 0 { BRIEF_PATIENCE_SECONDS } else { PATIENCE_SECONDS };
         if self.overdue > PATIENCE_PACKETS || waited > patience || self.held_memory > MOST_HELD {
             self.skip_hole(lane);
         }
     }
 
-    fn skip_hole(&mut self, lane: &mut Lane) {
+    pub(super) fn skip_hole(&mut self, lane: &mut Lane) {
         if let Some((at, held)) = self.held.first_key_value() {
             lane.conversation.gap(lane.number, hole(at - self.next), &held.origin, lane.out);
             self.next = *at;

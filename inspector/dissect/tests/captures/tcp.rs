@@ -156,3 +156,18 @@ fn unknown_bytes_before_the_first_frame_are_counted_though_not_kept() {
         assert!(outcome.problems(0).ends_with(told), "{}", outcome.problems(0));
     }
 }
+
+#[test]
+fn the_directions_stay_in_order_around_a_hole() {
+    let frames = [1, 2, 3, 4, 5, 6].map(|value| i_frames(&[value]));
+    let server = |turn: u32| segment(1 + 18 * turn, &frames[turn as usize]);
+    let client = |acknowledged| Segment { payload: &frames[5], ..ack(acknowledged) };
+    let lost = [syn(0), server(0), server(2), client(55), server(3)];
+    let outcome = read(tcp_capture(&lost));
+    assert_eq!(
+        outcome.held(),
+        [measurands(&[1]), vec![Held::Unread(0)], measurands(&[3, 6, 4])].concat()
+    );
+    let late = [&lost[..], &[server(1), server(4)]].concat();
+    assert_eq!(read(tcp_capture(&late)).held(), measurands(&[1, 2, 3, 6, 4, 5]));
+}
