@@ -78,7 +78,7 @@ impl Conversation {
         let (scanner, receiver) = self.lane(lane);
         scanner.flush(receiver, out);
         scanner.lose_step();
-        receiver.joiner.doubt(lane);
+        receiver.joiner.doubt(lane, usize::MAX);
         if receiver.is_relevant() {
             out.missing(Origin { connection: receiver.id, ..origin.clone() }, what);
         }
@@ -188,7 +188,7 @@ impl Receiver {
         out: &mut Outlet,
     ) {
         out.found |= self.familiar.has(id) || self.medium == Medium::Log;
-        self.joiner.doubt(self.lane);
+        self.joiner.doubt(self.lane, bytes.len());
         out.send(Message {
             origin,
             frames: vec![Frame { damaged: true, ..Frame::new(id, bytes) }],
@@ -199,7 +199,7 @@ impl Receiver {
 
     /// Reports bytes in which nothing was found, after `earlier` such bytes that were not kept.
     pub(super) fn unread(&mut self, bytes: &[u8], earlier: u64, origin: Origin, out: &mut Outlet) {
-        self.joiner.doubt(self.lane);
+        self.joiner.doubt(self.lane, bytes.len());
         let bare_allowed = out.allowed.iter().any(|(_, framing)| !framing.delimited);
         if bare_allowed
             && !self.is_framed()

@@ -134,4 +134,8 @@ pub(super) struct Segment {
     pub last: bool,
     /// Its sequence number, and the modulus of that.
     pub number: Option<(u8, u8)>,
+    /// The numbers begin anew with each message, so they do not tell two messages apart.
+    pub restarts: bool,
+    /// The station on a bus, where `addresses` are only those of the layer above.
+    pub station: Option<u8>,
 }

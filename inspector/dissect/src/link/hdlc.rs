@@ -146,7 +146,7 @@ fn unpack(bytes: &[u8]) -> Cargo {
     let addresses = (number(&layout.source), number(&layout.destination));
     let (control, payload) = (bytes[layout.control] & !POLL, layout.information());
     let numbered = control & 1 == 0;
-    if matches!(control, SNRM | DISC) {
+    if matches!(control, SNRM | DISC | UA) {
         return Cargo::Reset(addresses.0, addresses.1);
     }
     if payload.is_empty() || !(numbered || control == UI) {
@@ -158,6 +158,8 @@ fn unpack(bytes: &[u8]) -> Cargo {
         addresses,
         last: bytes[layout.format] & 8 == 0,
         number: numbered.then_some((control >> 1 & 7, 8)),
+        restarts: false,
+        station: None,
     })
 }
 

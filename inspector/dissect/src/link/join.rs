@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::framing::Segment;
+use super::sequence::{Sequences, Step};
 use super::{Frame, Outlet};
 use crate::message::dlms::{Apdu, Probe, probe};
 use crate::message::{Body, Direction, Message, Origin, Problem};
@@ -20,6 +21,7 @@ const WINDOW: usize = 7;
 #[derive(Debug)]
 struct Unfinished {
     addresses: (u32, u32),
+    station: Option<u8>,
     lane: usize,
     origin: Origin,
     frames: Vec<Frame>,
@@ -30,8 +32,10 @@ struct Unfinished {
     start: Start,
     /// Something was lost on the line, and no sequence number shows that it was no segment.
     doubted: bool,
-    /// Something was lost on the line since the latest segment.
-    disturbed: bool,
+    /// How many bytes were lost on the line since the latest segment.
+    lost: usize,
+    /// The sequence numbers on either side of frames that are missing before it.
+    jump: Option<(u8, u8)>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -48,6 +52,7 @@ enum Start {
 #[derive(Debug, Default)]
 pub(super) struct Joiner {
     unfinished: Vec<Unfinished>,
+    sequences: Sequences,
 }
 
 impl Joiner {
@@ -63,32 +68,41 @@ impl Joiner {
         let by_lane = matches!(origin.direction, Direction::Network(..))
             || segment.addresses.0 == segment.addresses.1;
         let position = self.unfinished.iter().position(|earlier| {
-            earlier.addresses == segment.addresses && (!by_lane || earlier.lane == lane)
+            (earlier.addresses, earlier.station) == (segment.addresses, segment.station)
+                && (!by_lane || earlier.lane == lane)
         });
+        let is_held = |earlier: &Unfinished| {
+            earlier.step(segment).is_some_and(|step| step != 1) && earlier.holds(&frame, segment)
+        };
+        if position.is_some_and(|position| is_held(&self.unfinished[position])) {
+            return repeat(frame, "the segment is sent again", origin, out);
+        }
+        let jump = match self.sequences.follow(&frame.bytes, segment, by_lane.then_some(lane)) {
+            Step::Repeat => return repeat(frame, "the frame is sent again", origin, out),
+            Step::Jump(from, to) => Some((from, to)),
+            Step::Next => None,
+        };
         let mut start = if segment.first.is_some() { Start::Marked } else { Start::Unmarked };
         let mut continued = None;
         if let Some(position) = position {
-            let earlier = &self.unfinished[position];
-            let previous = earlier.latest.last().and_then(|(number, _)| *number);
-            let step = previous.zip(segment.number);
-            let step =
-                step.map(|(previous, (number, modulus))| (number + modulus - previous) % modulus);
-            if step.is_some_and(|step| step != 1) && earlier.holds(&frame, segment) {
-                let problems = vec![Problem::warning(0, "the segment is sent again")];
-                return out.send(Message {
-                    origin,
-                    frames: vec![frame],
-                    problems,
-                    ..Message::default()
-                });
-            }
             let mut earlier = self.unfinished.remove(position);
-            match step {
-                Some(1) => continued = Some(earlier),
-                _ if start == Start::Marked => earlier.abandon("a new message begins", out),
+            // More than a frame may be the end of this message and the start of the next.
+            let much_lost = earlier.frames.last().is_some_and(|f| earlier.lost > f.bytes.len());
+            match earlier.step(segment) {
+                Some(1) if !segment.restarts => {
+                    earlier.doubted |= much_lost;
+                    continued = Some(earlier);
+                }
+                step if start == Start::Marked && step != Some(1) => {
+                    earlier.abandon("a new message begins", out);
+                }
+                None | Some(0 | 1) if much_lost => {
+                    earlier.abandon("what follows the damage may be of another message", out);
+                    start = Start::Lost;
+                }
                 // Some meters give every frame the same number.
-                None | Some(0) => {
-                    earlier.doubted |= earlier.disturbed;
+                None | Some(0 | 1) => {
+                    earlier.doubted |= earlier.lost > 0;
                     continued = Some(earlier);
                 }
                 Some(_) => {
@@ -101,6 +115,7 @@ impl Joiner {
         let header = if continued.is_some() { 0 } else { segment.first.unwrap_or(0) };
         let mut message = continued.unwrap_or_else(|| Unfinished {
             addresses: segment.addresses,
+            station: segment.station,
             lane,
             origin: Origin::default(),
             frames: Vec::new(),
@@ -109,7 +124,8 @@ impl Joiner {
             memory: 0,
             start,
             doubted: false,
-            disturbed: false,
+            lost: 0,
+            jump,
         });
         message.append(frame, segment, header, origin);
         if message.payload.len() > MESSAGE_LIMIT {
@@ -127,13 +143,14 @@ impl Joiner {
         }
     }
 
-    /// Notes that bytes of one direction were damaged or lost.
-    pub(super) fn doubt(&mut self, lane: usize) {
+    /// Notes that up to so many bytes of one direction were damaged or lost.
+    pub(super) fn doubt(&mut self, lane: usize, bytes: usize) {
         let affected = self.unfinished.iter_mut().filter(|message| message.lane == lane);
-        affected.for_each(|message| message.disturbed = true);
+        affected.for_each(|message| message.lost = message.lost.saturating_add(bytes));
     }
 
     pub(super) fn reset(&mut self, one: u32, other: u32, out: &mut Outlet) {
+        self.sequences.reset(one, other);
         let between =
             |message: &mut Unfinished| [(one, other), (other, one)].contains(&message.addresses);
         for message in self.unfinished.extract_if(.., between) {
@@ -150,7 +167,19 @@ impl Joiner {
     }
 }
 
+/// Lists a frame whose content has been taken already.
+fn repeat(frame: Frame, what: &str, origin: Origin, out: &mut Outlet) {
+    let problems = vec![Problem::warning(0, what)];
+    out.send(Message { origin, frames: vec![frame], problems, ..Message::default() });
+}
+
 impl Unfinished {
+    /// How far the number of this segment is ahead of the latest.
+    fn step(&self, segment: &Segment) -> Option<u8> {
+        let (previous, (number, modulus)) = self.latest.last()?.0.zip(segment.number)?;
+        Some((number + modulus - previous) % modulus)
+    }
+
     /// Whether this segment is one of the latest.
     fn holds(&self, frame: &Frame, segment: &Segment) -> bool {
         let number = segment.number.map(|(number, _)| number);
@@ -169,7 +198,7 @@ impl Unfinished {
         }
         self.memory += segment.payload.len() + frame.bytes.len() + size_of::<Frame>();
         self.frames.push(frame);
-        (self.origin, self.disturbed) = (origin, false);
+        (self.origin, self.lost) = (origin, 0);
     }
 
     fn deliver(self, out: &mut Outlet) {
@@ -186,11 +215,15 @@ impl Unfinished {
             _ if adds_up() => Some(Problem::warning(0, "bytes between its segments are damaged")),
             _ => return self.fail("a segment of the message is damaged or missing".into(), out),
         };
+        let jump = self.jump.map(|(from, to)| {
+            let what = format!("N(S) goes from {from} to {to}, so frames seem to be missing");
+            Problem::warning(0, what)
+        });
         out.send(Message {
             origin: self.origin,
             frames: self.frames,
             body: Body::Dlms(Apdu::new(self.payload, Some(self.addresses)).into()),
-            problems: problem.into_iter().collect(),
+            problems: jump.into_iter().chain(problem).collect(),
             ..Message::default()
         });
     }

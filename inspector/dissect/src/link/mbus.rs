@@ -86,6 +86,8 @@ fn unpack(bytes: &[u8]) -> Cargo {
         first: (information & 15 == 0).then_some(0),
         last: information & LAST != 0,
         number: Some((information & 15, 16)),
+        restarts: true,
+        station: Some(bytes[ADDRESS]),
     })
 }
 

@@ -15,6 +15,7 @@ mod judge;
 mod mbus;
 mod outlet;
 mod scanner;
+mod sequence;
 mod sheet;
 mod widths;
 mod wrapper;

@@ -223,3 +223,30 @@ fn too_many_unfinished_messages_name_the_limit() {
     assert!(outcome.problems(0).ends_with("over 256 messages are unfinished at once"));
     assert!(outcome.problems(1).ends_with("the capture ends"));
 }
+
+#[test]
+fn mbus_segments_of_two_pushes_are_not_joined() {
+    let parts = |value, station| {
+        let apdu = push(value);
+        [(0, &apdu[..20]), (0x11, &apdu[20..])].map(|(information, part)| {
+            variable(&[&[0x53, station, information, 0x01, 0x67], part].concat())
+        })
+    };
+    let ([a, b], [c, d]) = (parts(1, 0xff), parts(2, 0xfe));
+    assert_eq!(read([a, c, b, d].concat()).held(), pushes(&[1, 2]));
+    let mut frames = [parts(1, 0xff), parts(2, 0xff)].concat();
+    frames[1..3].iter_mut().for_each(|frame| frame[12] ^= 1);
+    assert_eq!(read(frames.concat()).bodies(), []);
+}
+
+#[test]
+fn a_send_sequence_number_that_jumps_or_repeats() {
+    let get = |number: u8| hdlc(&[0x03, 0x21], 0x10 | number << 1, false, &llc(&bytes(GET)));
+    let outcome = read([get(7), get(0), get(0), get(2), bytes(SNRM), get(0)].concat());
+    let problems: Vec<_> = (0..6).map(|position| outcome.problems(position)).collect();
+    let jump = "N(S) goes from 0 to 2, so frames seem to be missing";
+    assert_eq!(problems, ["", "", "the frame is sent again", jump, "", ""]);
+    assert_eq!(outcome.bodies().len(), 4);
+    let unnumbered = hdlc(&TO_CLIENT, 0x10, false, &llc(&push(1)));
+    assert_eq!(read(unnumbered.repeat(2)).held(), pushes(&[1, 1]));
+}
