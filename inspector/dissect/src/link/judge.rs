@@ -204,6 +204,16 @@ impl Position<'_> {
         }
         let confirmable = structured || framing.delimited && (familiar || self.aligned) || placed;
         let log = self.medium == Medium::Log;
+        if trusted_alone && !network && !at_boundary {
+            match sequel {
+                // Whether the bytes that follow are unknown is yet to be seen.
+                Sequel::Open => return Verdict::Wait(None),
+                Sequel::Frame if !framing.delimited && self.is_chance(id, framing, length) => {
+                    return self.unless_overrun(id, framing, length);
+                }
+                _ => {}
+            }
+        }
         match sequel {
             Sequel::Confirmation if confirmable => take,
             Sequel::Frame if placed && (structured || familiar || log) => take,
@@ -236,6 +246,17 @@ impl Position<'_> {
             }
         });
         sequels.max().unwrap_or(Sequel::Nothing)
+    }
+
+    /// Whether what begins at `at` has only the shape of an APDU, and unknown bytes after it.
+    fn is_chance(&self, id: usize, framing: &Framing, at: usize) -> bool {
+        let Cut::Whole(length, Proof::Shape) = self.cut(id, framing, at, true) else {
+            return false;
+        };
+        let end = at + length;
+        end < self.bytes.len()
+            && (self.boundary)(end) != Some(end)
+            && self.sequel(id, end) == Sequel::Nothing
     }
 
     /// With no checksum, a frame that lost bytes shows only by the next one beginning inside it.

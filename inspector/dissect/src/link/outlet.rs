@@ -7,7 +7,7 @@ use super::framing::Set;
 use super::widths::{self, Evidence};
 use super::{FRAMINGS, Opening, judge};
 use crate::message::{Body, Message, Origin, Problem};
-use crate::options::{Options, Sizes};
+use crate::options::{Keys, Options, Sizes};
 
 /// The most messages that are held back while the widths of IEC 101 are open.
 const MOST_HELD: usize = 4096;
@@ -25,6 +25,9 @@ pub(crate) struct Outlet<'a> {
     pub(super) starting: [Set; 256],
     /// Something known has been found.
     pub(crate) found: bool,
+    /// The latest APDU may be ciphered, and the user gave a key.
+    pub(crate) will_decipher: bool,
+    has_key: bool,
     sizes: Option<Sizes>,
     evidence: BTreeMap<u64, Evidence>,
     /// Messages behind a frame whose widths are open; true for those that need the widths.
@@ -52,6 +55,8 @@ impl<'a> Outlet<'a> {
             chosen: !named.is_empty(),
             starting,
             found: false,
+            will_decipher: false,
+            has_key: options.keys != Keys::default(),
             sizes: options.sizes,
             evidence: BTreeMap::new(),
             held: Vec::new(),
@@ -65,6 +70,11 @@ impl<'a> Outlet<'a> {
     }
 
     pub(crate) fn send(&mut self, message: Message) {
+        if let Body::Dlms(apdu) = &message.body {
+            // General blocks may hold a ciphered APDU.
+            let ciphered = matches!(apdu.bytes[..], [0x21..=0x58 | 0xc8..=0xd7 | 0xdb..=0xe0, ..]);
+            self.will_decipher = self.has_key && ciphered;
+        }
         if self.held.is_empty() { self.emit(message) } else { self.hold(message, false) }
     }
 

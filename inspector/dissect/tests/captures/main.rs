@@ -1,5 +1,6 @@
 //! From files to messages: containers, streams and links, on generated captures.
 
+mod asides;
 mod containers;
 mod damage;
 mod dlms_links;

@@ -81,6 +81,31 @@ impl Record<'_> {
         }
     }
 
+    /// How many runs come before masked bytes, if there are any and no frame begins after them.
+    pub(super) fn before_mask(&self, out: &Outlet) -> Option<usize> {
+        let kept = self.runs.iter().enumerate().find_map(|(at, run)| {
+            (run.masked_before || run.masked_after).then_some(at + usize::from(!run.masked_before))
+        })?;
+        let is_frame = |run: &Run| out.opening(self.data(run)) >= Opening::Header;
+        (!self.runs[kept..].iter().any(is_frame)).then_some(kept)
+    }
+
+    /// Whether a run is a number in brackets, with no word between it and the hex before.
+    fn is_suffix(&self, run: &Run) -> bool {
+        let start = run.tokens.start;
+        run.tokens.len() == 1 && start > 1 && self.opens_bracket(start) && {
+            self.tokens[start - 1].width() > 0
+                && self.tokens[start].text(self.line).iter().all(u8::is_ascii_digit)
+        }
+    }
+
+    /// Whether an opening bracket alone parts this token from the one before.
+    fn opens_bracket(&self, at: usize) -> bool {
+        self.tokens.get(at).is_some_and(|token| {
+            matches!(self.line[self.tokens[at - 1].end..token.start].trim_ascii(), b"(" | b"[")
+        })
+    }
+
     /// Every run that begins with a sound frame; or else the one most like data.
     pub(super) fn candidates(
         &self,
@@ -107,8 +132,10 @@ impl Record<'_> {
         if let Some(runs) = self.fields() {
             return vec![self.assess(self.merged(runs), out)];
         }
-        let shape = self.heading(self.runs.last()).shape;
-        let usual = self.runs.last().filter(|_| shape != 0 && known_shape(shape));
+        all.retain(|candidate| !self.is_suffix(&candidate.run));
+        let last = self.runs.iter().rfind(|run| !self.is_suffix(run));
+        let shape = self.heading(last).shape;
+        let usual = last.filter(|_| shape != 0 && known_shape(shape));
         let merit = |candidate: &Candidate| {
             let length = candidate.run.bytes.len();
             let annotated = candidate.run.tokens.start == 0 && self.is_set_off(&candidate.run);
@@ -146,7 +173,7 @@ impl Record<'_> {
     }
 
     /// Whether more than one space parts a run from the prose after it.
-    fn is_set_off(&self, run: &Run) -> bool {
+    pub(super) fn is_set_off(&self, run: &Run) -> bool {
         let Some(next) = self.tokens.get(run.tokens.end) else { return true };
         let gap = &self.line[self.tokens[run.tokens.end - 1].end..next.start];
         gap == b"\t" || gap.len() > 1 && gap[0].is_ascii_whitespace() || gap.contains(&b';')
@@ -162,9 +189,12 @@ impl Record<'_> {
         let run = &candidate.run;
         let (length, tokens) = (run.bytes.len(), &self.tokens[run.tokens.clone()]);
         let first = run.tokens.start == 0;
-        let last = run.tokens.end == self.tokens.len();
+        let last = run.tokens.end == self.tokens.len() || run.count.is_some();
         // It stands where data is to be expected.
-        let placed = heading.plain || expected.known_shape;
+        let is_number = |token: &Token| !token.text(self.line).iter().any(u8::is_ascii_alphabetic);
+        // As a logic analyser lists bytes: `0.004167,0xA0`.
+        let listed = matches!(self.tokens, [time, byte] if is_number(time) && byte.is_marked());
+        let placed = heading.plain || expected.known_shape || listed && !first;
         if candidate.opening >= Opening::Header {
             return true;
         }
@@ -172,8 +202,9 @@ impl Record<'_> {
             let completes = expected.missing.is_some_and(|missing| {
                 missing == length || missing == length + 1 && run.glued.is_some()
             });
+            let suffixed = length >= 2 && (completes || self.opens_bracket(run.tokens.end));
             return first && (expected.resumed || completes || length >= 3 || self.is_set_off(run))
-                || placed && (last || length >= 4 || run.abridged)
+                || placed && (last || suffixed || length >= 4 || run.abridged)
                 || last && (completes || length >= SUBSTANTIAL);
         }
 

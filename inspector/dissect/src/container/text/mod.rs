@@ -4,9 +4,11 @@
 //! row of a dump or runs of hex; and the runs that are chosen as data go to the link layer, which
 //! finds the frames wherever the lines break.
 
+mod aside;
 mod choose;
 mod clean;
 mod dump;
+mod echo;
 mod marks;
 mod run;
 mod speaker;
@@ -14,24 +16,23 @@ mod stamp;
 mod token;
 
 use encoding_rs::Encoding;
-use memchr::memmem;
 
 use super::input::Input;
 use super::lines::{self, Line};
 use crate::link::{Conversation, Medium, Opening, Outlet, count};
 use crate::message::{Origin, Place};
+use aside::Style;
 use choose::{Candidate, Expectation, Record, SUBSTANTIAL};
 use clean::Cleaner;
 use dump::{Dumps, Row};
+use echo::Echoes;
 use marks::Heading;
-use run::{Run, Runs};
+use run::{Run, Runs, Tokens};
 use speaker::Speaker;
 use token::{Kind, LONG, Token};
 
 /// How many shapes of line are remembered.
 const SHAPES: usize = 8;
-/// How many of the latest bytes are remembered, to recognise them when they are printed again.
-const RECENT: usize = 2048;
 
 pub(super) fn read(input: &mut Input, utf16: Option<&'static Encoding>, out: &mut Outlet) {
     let mut log = Log::new(out);
@@ -85,17 +86,18 @@ struct Log {
     shapes: Vec<(u64, usize)>,
     /// The first digit of a byte that a line break split.
     half: Option<u8>,
-    /// The latest data was written with colons or dots, or with no leading zeros.
+    /// The latest data was written with colons or dots.
     colons: bool,
-    unpadded: bool,
-    recent: Vec<u8>,
-    /// Where in `recent` the line before stopped repeating it.
-    echo: Option<usize>,
+    /// The latest data was one byte, alone on its line.
+    bytewise: bool,
+    style: Style,
+    echo: Echoes,
     after_prose: bool,
     /// The latest data was a row of a dump.
     in_dump: bool,
     in_prose: Tally,
     echoes: Tally,
+    after_masks: Tally,
 }
 
 impl Log {
@@ -110,13 +112,14 @@ impl Log {
             shapes: Vec::new(),
             half: None,
             colons: false,
-            unpadded: false,
-            recent: Vec::new(),
-            echo: None,
+            bytewise: false,
+            style: Style::default(),
+            echo: Echoes::default(),
             after_prose: false,
             in_dump: false,
             in_prose: Tally::default(),
             echoes: Tally::default(),
+            after_masks: Tally::default(),
         }
     }
 
@@ -125,12 +128,18 @@ impl Log {
         self.conversation.finish("the log ends", out);
         self.in_prose.report("among prose, for they begin no frame", out);
         self.echoes.report("that repeat part of the frame before", out);
+        self.after_masks.report("after masked bytes", out);
         self.speaker.finish(out);
     }
 
     fn line(&mut self, line: Line<'_>, scratch: &mut Scratch, out: &mut Outlet) {
         let Scratch { text, tokens, runs } = scratch;
         self.cleaner.clean(line.text, text);
+        if let Some(mut bare) = aside::without_parentheses(text)
+            && best_opening(&bare, tokens, runs, out) > best_opening(text, tokens, runs, out)
+        {
+            std::mem::swap(text, &mut bare);
+        }
         let waiting = self.conversation.is_waiting(self.lane);
         // The end of a frame that is written with colons or dots can look like a time or a number.
         let stamps = !(waiting && self.colons && text.trim_ascii().len() <= "00:00:00:00:".len());
@@ -153,11 +162,20 @@ impl Log {
             return self.row(&row, &heading, indented, out);
         }
 
+        if waiting && aside::is_all_masks(text) {
+            return self.leave_out(self.lane, out);
+        }
+
+        let style = Style {
+            unpadded: self.style.unpadded && waiting || self.bytewise && tokens.len() == 1,
+            remarks: self.style.remarks && waiting,
+            ..self.style
+        };
         let mut start = 0;
         while start < tokens.len() {
             let end = record_end(text, tokens, start);
             // The runs see one token more, for the label may have the last byte glued to it.
-            runs.find(text, &tokens[start..tokens.len().min(end + 1)], self.unpadded && waiting);
+            runs.find(text, &tokens[start..tokens.len().min(end + 1)], style);
             let record = Record {
                 line: text,
                 tokens: &tokens[start..end],
@@ -196,7 +214,7 @@ impl Log {
             self.conversation.flush(lane, out);
         }
         let prefixed = !heading.plain || self.after_prose;
-        if !(prefixed || self.echo.is_some()) || !self.is_echo(lane, &row.bytes, out) {
+        if !(prefixed || self.echo.is_running()) || !self.is_echo(lane, &row.bytes, out) {
             self.feed(lane, &row.bytes, out);
         }
     }
@@ -209,6 +227,9 @@ impl Log {
         line: u64,
         out: &mut Outlet,
     ) {
+        let kept = record.before_mask(out);
+        let (runs, after_mask) = record.runs.split_at(kept.unwrap_or(record.runs.len()));
+        let record = &Record { runs, ..*record };
         let candidates = record.candidates(|shape| self.shape(shape).is_some(), out);
         let heading = record.heading(candidates.first().map(|candidate| &candidate.run));
         let mut taken = false;
@@ -228,11 +249,16 @@ impl Log {
                 self.in_prose.add(line);
             }
         }
+        after_mask.iter().for_each(|_| self.after_masks.add(line));
+        if !after_mask.is_empty() {
+            self.leave_out(self.speaker.lane(heading.mark, indented), out);
+        }
         if !taken {
             let heading = if candidates.is_empty() { heading } else { record.heading(None) };
             self.origin.time = heading.time.or(self.origin.time);
             self.speaker.of_prose(heading.mark, self.conversation.is_waiting(self.lane));
-            (self.after_prose, self.echo) = (!heading.plain, None);
+            self.after_prose = !heading.plain;
+            self.echo.interrupt();
         }
     }
 
@@ -256,7 +282,7 @@ impl Log {
         };
         let skipped = labels.checked_sub(1).and_then(|last| *run.labels.get(last)?);
         let bytes = &record.data(run)[skipped.unwrap_or(0)..];
-        let prefixed = !heading.plain || self.after_prose || self.echo.is_some();
+        let prefixed = !heading.plain || self.after_prose || self.echo.is_running();
         if prefixed && *opening <= Opening::Apdu && self.is_echo(lane, bytes, out) {
             return;
         }
@@ -302,11 +328,24 @@ impl Log {
         if let [.., one, other] = tokens {
             self.colons = matches!(record.line[one.end..other.start], [b':' | b'.']);
             let short = tokens[..tokens.len() - 1].iter().any(|token| token.width() == 1);
-            self.unpadded = short || self.unpadded && continues;
+            self.style.unpadded = short || self.style.unpadded && continues;
         }
+        let all = Tokens { line: record.line, all: tokens };
+        let spacing = all.spacing(0..tokens.len());
+        self.style.spacing = spacing.max(if continues { self.style.spacing } else { 0 });
+        let remark = run.tokens.end < record.tokens.len() && run.count.is_none();
+        self.style.remarks = remark && record.is_set_off(run) || self.style.remarks && continues;
+        self.bytewise = record.tokens.len() == 1 && run.bytes.len() == 1;
         let long = tokens.last().is_some_and(|token| token.width() >= LONG);
         self.half = run.half.filter(|_| long || self.conversation.is_waiting(lane));
-        if run.abridged && self.conversation.is_waiting(lane) {
+        if run.abridged {
+            self.leave_out(lane, out);
+        }
+    }
+
+    /// Ends an unfinished frame, for the log does not show its next bytes.
+    fn leave_out(&mut self, lane: usize, out: &mut Outlet) {
+        if self.conversation.is_waiting(lane) {
             self.conversation.gap(lane, "the log leaves out some bytes".into(), &self.origin, out);
         }
     }
@@ -316,31 +355,30 @@ impl Log {
             self.conversation.settle(self.lane, out);
         }
         self.conversation.push(lane, bytes, &self.origin, out);
-        if self.recent.len() > 2 * RECENT {
-            self.recent.drain(..self.recent.len() - RECENT);
-        }
-        self.recent.extend_from_slice(bytes);
-        (self.lane, self.echo, self.after_prose) = (lane, None, false);
+        self.echo.remember(bytes);
+        (self.lane, self.after_prose) = (lane, false);
     }
 
     /// Whether these bytes are part of a frame that was just read, as a program prints it again
     /// for each layer.
-    fn is_echo(&mut self, lane: usize, bytes: &[u8], out: &Outlet) -> bool {
+    fn is_echo(&mut self, lane: usize, bytes: &[u8], out: &mut Outlet) -> bool {
         if self.conversation.is_waiting(lane) || !self.conversation.is_framed() {
             return false;
         }
-        let goes_on = self.echo.filter(|at| self.recent[*at..].starts_with(bytes));
-        let begins = || {
-            let fresh = bytes.len() < 4 || out.opening(bytes) > Opening::Apdu;
-            let latest = self.recent.len().saturating_sub(RECENT + bytes.len());
-            Some(latest + memmem::rfind(&self.recent[latest..], bytes).filter(|_| !fresh)?)
-        };
-        self.echo = goes_on.or_else(begins).map(|at| at + bytes.len());
-        if let (Some(_), Place::Line(line)) = (self.echo, self.origin.place) {
+        let echo = self.echo.recognise(bytes, self.after_prose, out);
+        if let (true, Place::Line(line)) = (echo, self.origin.place) {
             self.echoes.add(line);
         }
-        self.echo.is_some()
+        echo
     }
+}
+
+/// The most convincing thing that any hex of a line begins with.
+fn best_opening(line: &[u8], tokens: &mut Vec<Token>, runs: &mut Runs, out: &Outlet) -> Opening {
+    token::split(line, true, tokens);
+    runs.find(line, tokens, Style::default());
+    let openings = runs.runs.iter().map(|run| out.opening(&runs.bytes[run.bytes.clone()]));
+    openings.max().unwrap_or(Opening::Nothing)
 }
 
 /// Whether a line that begins with this token supplies the second digit of a byte.

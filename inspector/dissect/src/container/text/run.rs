@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
+use super::aside::{self, Style};
 use super::token::{self, Kind, LONG, Token};
 
 /// How many tokens at the start of a run may turn out to be no data.
 const MOST_LABELS: usize = 3;
-const UNITS: [&str; 6] = ["bytes", "byte", "octets", "octet", "ms", "msec"];
-const COUNTS: [&str; 4] = ["len", "length", "size", "count"];
+pub(super) const UNITS: [&str; 6] = ["bytes", "byte", "octets", "octet", "ms", "msec"];
+pub(super) const COUNTS: [&str; 4] = ["len", "length", "size", "count"];
 
 /// Hex that belongs together.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -23,6 +24,11 @@ pub(super) struct Run {
     pub half: Option<u8>,
     /// What follows it was left out, as in `...` or `XX XX`.
     pub abridged: bool,
+    /// Masks stand for what follows it, and for what precedes it.
+    pub masked_after: bool,
+    pub masked_before: bool,
+    /// The token after it that gives its number of bytes.
+    pub count: Option<usize>,
 }
 
 /// The runs of one line.
@@ -32,9 +38,9 @@ pub(super) struct Runs {
     pub bytes: Vec<u8>,
 }
 
-struct Tokens<'a> {
-    line: &'a [u8],
-    all: &'a [Token],
+pub(super) struct Tokens<'a> {
+    pub line: &'a [u8],
+    pub all: &'a [Token],
 }
 
 pub(super) fn is_one_of(word: &[u8], list: &[&str]) -> bool {
@@ -42,11 +48,11 @@ pub(super) fn is_one_of(word: &[u8], list: &[&str]) -> bool {
 }
 
 impl Tokens<'_> {
-    fn width(&self, at: usize) -> usize {
+    pub(super) fn width(&self, at: usize) -> usize {
         self.all.get(at).map_or(0, Token::width)
     }
 
-    fn word(&self, at: usize) -> &[u8] {
+    pub(super) fn word(&self, at: usize) -> &[u8] {
         self.all
             .get(at)
             .filter(|token| token.kind == Kind::Word)
@@ -54,7 +60,7 @@ impl Tokens<'_> {
     }
 
     /// What stands between a token and the next, or the end of the line.
-    fn gap(&self, at: usize) -> &[u8] {
+    pub(super) fn gap(&self, at: usize) -> &[u8] {
         &self.line
             [self.all[at].end..self.all.get(at + 1).map_or(self.line.len(), |next| next.start)]
     }
@@ -68,7 +74,7 @@ impl Tokens<'_> {
         self.all[at].text(self.line).iter().all(u8::is_ascii_digit)
     }
 
-    fn is_letters(&self, at: usize) -> bool {
+    pub(super) fn is_letters(&self, at: usize) -> bool {
         self.all[at].text(self.line).iter().all(u8::is_ascii_alphabetic)
     }
 
@@ -102,6 +108,9 @@ impl Tokens<'_> {
         if marks.is_empty() {
             return true;
         }
+        if marks.len() < gap.len() && aside::masks(marks) > 0 {
+            return false;
+        }
         let (before, after) = (self.hex_gap(at.wrapping_sub(1)), self.hex_gap(at + 1));
         let both_marked = self.all[at].is_marked() && self.all[at + 1].is_marked();
         let repeated =
@@ -129,8 +138,7 @@ impl Tokens<'_> {
 }
 
 impl Runs {
-    /// `unpadded` says that earlier lines printed bytes with no leading zeros.
-    pub(super) fn find(&mut self, line: &[u8], all: &[Token], unpadded: bool) {
+    pub(super) fn find(&mut self, line: &[u8], all: &[Token], style: Style) {
         self.runs.clear();
         self.bytes.clear();
         let tokens = Tokens { line, all };
@@ -149,7 +157,10 @@ impl Runs {
                 while tokens.joins(end - 1) && tokens.is_data(end) {
                     end += 1;
                 }
-                self.add_group(&tokens, start..end, unpadded);
+                let data = start..tokens.remark(start..end, style).unwrap_or(end);
+                if self.runs.last().is_none_or(|run| run.count != Some(start)) || data.len() > 1 {
+                    self.add_group(&tokens, data, style.unpadded);
+                }
             }
             start = end;
         }
@@ -200,7 +211,7 @@ impl Runs {
         }
         run.bytes = from..self.bytes.len();
 
-        let (after, word) = (tokens.gap(last).trim_ascii(), tokens.word(last + 1));
+        let after = tokens.gap(last).trim_ascii();
         let ends_line = |at: usize| {
             at + 1 == all.len() && matches!(tokens.gap(at).trim_ascii(), b"" | b"-" | b"\\")
         };
@@ -211,11 +222,15 @@ impl Runs {
             run.half = all[last + 1].digits(line).first().copied();
             run.tokens.end += 1;
         }
-        let masked =
-            !word.is_empty() && word.iter().all(|letter| letter.eq_ignore_ascii_case(&b'x'));
-        run.abridged |=
-            masked || [&b"..."[..], b"??", b"**"].iter().any(|mark| after.starts_with(mark));
-        let front = all.get(last + 1).and_then(|next| next.text(line).get(..2));
+        run.masked_after = tokens.is_masked_after(range.clone());
+        run.masked_before = tokens.is_masked_before(range.start);
+        run.abridged |= run.masked_after
+            || [&b"..."[..], b"??", b"**"].iter().any(|mark| after.starts_with(mark));
+        run.count = tokens.count(last, run.bytes.len());
+        // A byte with something glued to it is as far from the one before as any other.
+        let usual = if range.len() > 1 { tokens.gap(last - 1) } else { b" " };
+        let in_step = [usual, b" ", b""].contains(&tokens.gap(last)) && run.count.is_none();
+        let front = all.get(last + 1).filter(|_| in_step).and_then(|next| next.text(line).get(..2));
         run.glued = front.filter(|pair| pair.iter().all(u8::is_ascii_hexdigit)).map(token::byte);
         self.runs.push(run);
     }

@@ -15,7 +15,7 @@ pub(super) enum Kind {
         digits: Range<usize>,
         marked: bool,
     },
-    /// The inside of a Python `bytes` literal.
+    /// Bytes as a quoted string with escapes, such as Python's `b'~\xa0'`.
     Literal,
     Word,
     /// A date, with its time of day if it has one.
@@ -93,6 +93,7 @@ pub(super) fn split(line: &[u8], stamps: bool, tokens: &mut Vec<Token>) {
                 }
             }
             b'<' | b'>' | b'-' | b'=' => arrow(line, at),
+            b'"' if let Some(length) = string_length(line, at) => (Some(Kind::Literal), length),
             b'/' | b'#' | b';' if clean::is_comment(line, at) => return,
             _ => (None, 1),
         };
@@ -123,8 +124,8 @@ fn alphanumeric(line: &[u8], at: usize) -> (Option<Kind>, usize) {
     let digits = span(text, u8::is_ascii_hexdigit);
     if !text.get(digits).is_some_and(u8::is_ascii_alphabetic) {
         return match text {
-            [b'b', b'\'' | b'"', ..] if let Some(length) = literal_length(text) => {
-                (Some(Kind::Literal), length)
+            [b'b', b'\'' | b'"', ..] if let Some(length) = literal_length(&text[1..]) => {
+                (Some(Kind::Literal), 1 + length)
             }
             _ => (hex(0, digits, false), digits),
         };
@@ -165,17 +166,37 @@ fn arrow(line: &[u8], at: usize) -> (Option<Kind>, usize) {
 
 /// The length of the literal at the start of `text`, if it has an escaped byte.
 fn literal_length(text: &[u8]) -> Option<usize> {
-    let (mut at, mut escaped) = (2, false);
-    while *text.get(at)? != text[1] {
+    let (mut at, mut escaped) = (1, false);
+    while *text.get(at)? != text[0] {
         escaped |= text[at..].starts_with(b"\\x");
         at += if text[at] == b'\\' { 2 } else { 1 };
     }
     escaped.then_some(at + 1)
 }
 
-/// Appends the bytes of a Python literal.
+/// The length of a literal with no prefix at `at`. A string that escapes a printable character is
+/// hex with `\x` before each byte, and what else it holds is no data.
+fn string_length(line: &[u8], at: usize) -> Option<usize> {
+    if at > 0 && !b" \t=:,([<>".contains(&line[at - 1]) {
+        return None;
+    }
+    let length = literal_length(&line[at..])?;
+    let needless = |escape: &[u8]| {
+        matches!(escape, [b'\\', b'x', b'2'..=b'7', low] if low.is_ascii_hexdigit())
+            && !b"\"'\\\x7f".contains(&byte(&escape[2..]))
+    };
+    let text = &line[at..at + length];
+    let spaced = text
+        .split(|byte| *byte == b'\\')
+        .skip(1)
+        .take(3)
+        .filter(|part| matches!(part, [b'x', _, _, b' '] | [b'x', _, _, b',', ..]));
+    (!text.windows(4).any(needless) && spaced.count() < 3).then_some(length)
+}
+
+/// Appends the bytes of a literal.
 pub(super) fn decode_literal(literal: &[u8], bytes: &mut Vec<u8>) {
-    let mut rest = &literal[2..literal.len() - 1];
+    let mut rest = &literal[1 + usize::from(literal[0] == b'b')..literal.len() - 1];
     loop {
         let (value, length) = match *rest {
             [] => return,
@@ -185,6 +206,11 @@ pub(super) fn decode_literal(literal: &[u8], bytes: &mut Vec<u8>) {
             [b'\\', b'n', ..] => (b'\n', 2),
             [b'\\', b'r', ..] => (b'\r', 2),
             [b'\\', b't', ..] => (b'\t', 2),
+            [b'\\', b'a', ..] => (0x07, 2),
+            [b'\\', b'b', ..] => (0x08, 2),
+            [b'\\', b'v', ..] => (0x0b, 2),
+            [b'\\', b'f', ..] => (0x0c, 2),
+            [b'\\', b'e', ..] => (0x1b, 2),
             [b'\\', other, ..] => (other, 2),
             [other, ..] => (other, 1),
         };

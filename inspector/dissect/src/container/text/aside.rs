@@ -1,0 +1,127 @@
+//! What stands beside the bytes of a line and may pass for more of them: remarks, counts and masks.
+
+use std::ops::Range;
+
+use super::run::{COUNTS, Tokens, UNITS, is_one_of};
+use super::token::LONG;
+
+/// The most words that look like hex at the start of a remark.
+const MOST_WORDS: usize = 3;
+
+/// How the latest lines of data were written.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Style {
+    /// Bytes have no leading zeros.
+    pub unpadded: bool,
+    /// A remark stands beside the bytes.
+    pub remarks: bool,
+    /// The widest space between two bytes.
+    pub spacing: usize,
+}
+
+/// The width of a gap that is all blank; otherwise 0.
+pub(super) fn blank_width(gap: &[u8]) -> usize {
+    let widths = gap.iter().map(|blank| if *blank == b'\t' { 8 } else { 1 });
+    if gap.trim_ascii().is_empty() { widths.sum() } else { 0 }
+}
+
+/// How many masks such as `**` or `--` a gap begins with.
+pub(super) fn masks(gap: &[u8]) -> usize {
+    let marks = gap.chunk_by(u8::eq).take_while(|same| b"*?._- \t:,".contains(&same[0]));
+    marks.filter(|same| same.len() >= 2 && b"*?._-".contains(&same[0])).count()
+}
+
+/// Whether a line holds masks of one byte each, and nothing else.
+pub(super) fn is_all_masks(line: &[u8]) -> bool {
+    let is_mask = |word: &[u8]| word.len() == 2 && (masks(word) == 1 || is_one_of(word, &["xx"]));
+    let mut words = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+    words.clone().nth(1).is_some() && words.all(is_mask)
+}
+
+/// The line with no remarks in parentheses after its fields, if it has several.
+pub(super) fn without_parentheses(line: &[u8]) -> Option<Vec<u8>> {
+    memchr::memchr_iter(b'(', line).nth(1)?;
+    let mut parts = line.split(|byte| *byte == b'(');
+    let (mut bare, mut remarks) = (parts.next()?.to_vec(), 0);
+    for part in parts {
+        let end = bare.trim_ascii_end().len();
+        match memchr::memchr(b')', part) {
+            Some(close) if bare[..end].last().is_some_and(u8::is_ascii_hexdigit) => {
+                let is_letter = |byte: &u8| byte.is_ascii_alphabetic() && !byte.is_ascii_hexdigit();
+                remarks += usize::from(part[..close].iter().any(is_letter));
+                bare.truncate(end);
+                bare.push(b' ');
+                bare.extend(part[close + 1..].trim_ascii_start());
+            }
+            _ => bare.extend([b"(", part].concat()),
+        }
+    }
+    (remarks >= 2).then_some(bare)
+}
+
+impl Tokens<'_> {
+    /// The widest space between these tokens.
+    pub(super) fn spacing(&self, tokens: Range<usize>) -> usize {
+        (tokens.start..tokens.end - 1).map(|at| blank_width(self.gap(at))).max().unwrap_or(0)
+    }
+
+    /// The token at which a remark begins among neighbouring hex, as in `01 00  CA 1`.
+    pub(super) fn remark(&self, group: Range<usize>, style: Style) -> Option<usize> {
+        let (last, followed) = (group.end - 1, group.end < self.all.len());
+        let after = if followed { blank_width(self.gap(last)) } else { 0 };
+        (group.end.saturating_sub(MOST_WORDS).max(group.start + 1)..group.end).find(|&at| {
+            let gap = blank_width(self.gap(at - 1));
+            if gap < 2 || after > gap || self.spacing(at..group.end) > gap {
+                return false;
+            }
+            let widest = gap > self.spacing(group.start..at).max(style.spacing);
+            let prose = after == 1 && !self.counts(group.end)
+                || !style.unpadded && (at..group.end).any(|at| self.width(at) == 1);
+            // Dumps have a wider gap after every four or eight bytes, and after an offset.
+            let column = (at - group.start).is_multiple_of(4) || self.width(at - 1) != 2;
+            let word = at == last && self.is_letters(at);
+            match style.remarks {
+                true => widest || prose,
+                false => widest && !column && (prose || word),
+            }
+        })
+    }
+
+    /// Whether the token is a number with a unit, or the word before one.
+    fn counts(&self, at: usize) -> bool {
+        is_one_of(self.word(at), &COUNTS) || is_one_of(self.word(at + 1), &UNITS)
+    }
+
+    /// The token after `last` that gives this number of bytes, as in `(16)` or `16 bytes`.
+    pub(super) fn count(&self, last: usize, bytes: usize) -> Option<usize> {
+        let at = last + 1 + usize::from(is_one_of(self.word(last + 1), &COUNTS));
+        let number = str::from_utf8(self.all.get(at)?.text(self.line)).ok()?;
+        let bracketed = matches!(self.gap(last).trim_ascii(), b"(" | b"[");
+        ((bracketed || self.counts(last + 1)) && number.parse() == Ok(bytes)).then_some(at)
+    }
+
+    fn is_crossed_out(&self, at: usize) -> bool {
+        let word = self.word(at);
+        let crosses = word.iter().take_while(|letter| letter.eq_ignore_ascii_case(&b'x')).count();
+        crosses >= word.len().clamp(1, 2) && word[crosses..].iter().all(u8::is_ascii_hexdigit)
+    }
+
+    /// Whether masks stand for the bytes after these tokens.
+    pub(super) fn is_masked_after(&self, tokens: Range<usize>) -> bool {
+        let last = tokens.end - 1;
+        let gap = self.gap(last).trim_ascii();
+        // One pair of dashes may also lead to a remark, or follow a number in the prefix.
+        let among_bytes = (tokens.len() > 1 || self.width(last) >= LONG)
+            && (self.width(last + 1) >= 2 || last + 1 == self.all.len() && gap.len() == 2);
+        self.is_crossed_out(last + 1) || masks(gap) > usize::from(!among_bytes)
+    }
+
+    /// Whether masks stand for the bytes before this token.
+    pub(super) fn is_masked_before(&self, at: usize) -> bool {
+        let from = at.checked_sub(1).map_or(0, |before| self.all[before].end);
+        let gap = self.line[from..self.all[at].start].trim_ascii();
+        let gap = gap.rsplit(|byte| b"])".contains(byte)).next().unwrap_or(gap);
+        let crossed = self.word(at.wrapping_sub(1)).len() == 2 && self.is_crossed_out(at - 1);
+        crossed && gap.is_empty() || masks(gap) > 1 || gap.ends_with(b"??")
+    }
+}
