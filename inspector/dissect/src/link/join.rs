@@ -222,7 +222,9 @@ impl Unfinished {
         out.send(Message {
             origin: self.origin,
             frames: self.frames,
-            body: Body::Dlms(Apdu::new(self.payload, Some(self.addresses)).into()),
+            body: Body::Dlms(
+                Apdu::new(self.payload, Some(self.addresses)).after_gap(jump.is_some()).into(),
+            ),
             problems: jump.into_iter().chain(problem).collect(),
             ..Message::default()
         });

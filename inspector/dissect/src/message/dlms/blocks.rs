@@ -40,7 +40,12 @@ impl Transfer {
         }
         self.last = Some((number, self.raw.len()));
         if self.raw.len() + raw.len() > MOST_JOINED {
-            self.give_up(format!("the blocks exceed the limit of {} MiB", MOST_JOINED >> 20));
+            self.give_up("an earlier block was not".to_owned());
+            let what = format!(
+                "block {number} is not joined: the blocks exceed the limit of {} MiB",
+                MOST_JOINED >> 20
+            );
+            return Err(Problem::error(0, what));
         }
         if let Some(why) = &self.broken {
             let problem = Problem::warning(0, format!("block {number} is not joined: {why}"));

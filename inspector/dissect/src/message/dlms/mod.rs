@@ -41,6 +41,8 @@ pub struct Apdu {
     pub bytes: Vec<u8>,
     /// The link addresses of its sender and its receiver, where the link has them.
     pub addresses: Option<(u32, u32)>,
+    /// The link's own numbering shows that frames are missing before it.
+    follows_gap: bool,
     /// The general blocks that came before this one, when it completes or ends a transfer.
     earlier_blocks: Vec<serde_bytes::ByteBuf>,
     /// What was found inside, outermost first.
@@ -73,6 +75,12 @@ impl Apdu {
     /// An APDU that no session has seen yet.
     pub fn new(bytes: Vec<u8>, addresses: Option<(u32, u32)>) -> Self {
         Self { bytes, addresses, ..Self::default() }
+    }
+
+    /// Says whether frames are missing before it.
+    #[must_use]
+    pub fn after_gap(self, follows_gap: bool) -> Self {
+        Self { follows_gap, ..self }
     }
 
     fn innermost(&self) -> &[u8] {

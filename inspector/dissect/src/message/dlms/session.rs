@@ -107,7 +107,8 @@ impl Sessions {
         );
         self.accepted += 1;
         let conversation = self.conversations.entry(parties).or_default();
-        if self.losses.get(&parties.0).is_some_and(|loss| *loss >= conversation.last_heard) {
+        let loss = self.losses.get(&parties.0);
+        if apdu.follows_gap || loss.is_some_and(|loss| *loss >= conversation.last_heard) {
             conversation.note_loss();
         }
         conversation.last_heard = self.accepted;

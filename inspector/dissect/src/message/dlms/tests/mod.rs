@@ -21,7 +21,7 @@ struct Seen {
 }
 
 /// A line that starts with `>` was sent, one with `<` received, and a digit before that is its
-/// connection.
+/// connection. An APDU after `…` follows missing frames.
 fn read_with(options: &Options, lines: &[&str]) -> Vec<Seen> {
     let (mut sessions, mut seen) = (Sessions::new(options), Vec::new());
     let mut emit = |message: Message| {
@@ -39,7 +39,8 @@ fn read_with(options: &Options, lines: &[&str]) -> Vec<Seen> {
         let (prefix, digits) = line.split_at(line.find(['>', '<']).map_or(0, |mark| mark + 1));
         let direction = if prefix.ends_with('>') { Direction::Sent } else { Direction::Received };
         let connection = prefix.trim_end_matches(['>', '<']).parse().unwrap_or(0);
-        let body = Body::Dlms(Box::new(Apdu::new(hex::parse(digits).unwrap(), None)));
+        let apdu = Apdu::new(hex::parse(digits.trim_start_matches('…')).unwrap(), None);
+        let body = Body::Dlms(Box::new(apdu.after_gap(digits.starts_with('…'))));
         sessions.accept(
             Message {
                 origin: Origin { direction, connection, ..Origin::default() },

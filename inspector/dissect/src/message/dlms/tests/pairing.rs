@@ -47,7 +47,11 @@ fn invoke_ids_and_connections_keep_requests_apart() {
 #[test]
 fn a_response_that_may_be_anothers_is_not_labelled() {
     let current = "c001c1 0003 01001f0700ff 02 00";
-    let doubtful: [(&[&str], &str); 3] = [
+    let doubtful: [(&[&str], &str); 4] = [
+        (
+            &[VOLTAGE, "…c401c1 00 1208fd"],
+            "bytes were lost after the request, so it may answer another",
+        ),
         (&[current, VOLTAGE, ANSWER], "it may be the late answer to message 1"),
         (&[current, current, ANSWER, VOLTAGE, ANSWER], "it may be the late answer to message 1"),
         (&[VOLTAGE, LOSS, ANSWER], "bytes were lost after the request, so it may answer another"),
