@@ -11,6 +11,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::tag;
 use super::value::Data;
 use crate::marker;
+use crate::types::octets::vec;
+use crate::types::text::{read_unchecked, write_checked};
 
 /// The content of [`Data::CompactArray`]. Encoding refuses a row that is not as described.
 #[derive(Debug, Clone, PartialEq)]
@@ -27,43 +29,76 @@ pub struct CompactArray {
 #[serde(rename_all = "kebab-case", rename_all_fields = "kebab-case")]
 #[repr(u8)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "the variants are those of Data")]
 pub enum TypeDescription {
+    /// Describes [`Data::Null`].
     #[serde(rename = "null-data")]
     Null = 0,
+    /// Describes [`Data::Array`].
     Array {
+        /// How many elements it has.
         number_of_elements: u16,
+        /// The type of each.
         type_description: Box<TypeDescription>,
     } = 1,
+    /// Describes [`Data::Structure`].
     Structure(Vec<TypeDescription>) = 2,
+    /// Describes [`Data::Boolean`].
     Boolean = 3,
+    /// Describes [`Data::BitString`].
     BitString = 4,
+    /// Describes [`Data::DoubleLong`].
     DoubleLong = 5,
+    /// Describes [`Data::DoubleLongUnsigned`].
     DoubleLongUnsigned = 6,
+    /// Describes [`Data::FloatingPoint`].
     FloatingPoint = 7,
+    /// Describes [`Data::OctetString`].
     OctetString = 9,
+    /// Describes [`Data::VisibleString`].
     VisibleString = 10,
+    /// Describes [`Data::GeneralizedTime`].
     GeneralizedTime = 11,
+    /// Describes [`Data::Utf8String`].
     Utf8String = 12,
+    /// Describes [`Data::Bcd`].
     Bcd = 13,
+    /// Describes [`Data::Integer`].
     Integer = 15,
+    /// Describes [`Data::Long`].
     Long = 16,
+    /// Describes [`Data::Unsigned`].
     Unsigned = 17,
+    /// Describes [`Data::LongUnsigned`].
     LongUnsigned = 18,
+    /// Describes [`Data::Long64`].
     Long64 = 20,
+    /// Describes [`Data::Long64Unsigned`].
     Long64Unsigned = 21,
+    /// Describes [`Data::Enum`].
     Enum = 22,
+    /// Describes [`Data::Float32`].
     Float32 = 23,
+    /// Describes [`Data::Float64`].
     Float64 = 24,
+    /// Describes [`Data::DateTime`].
     DateTime = 25,
+    /// Describes [`Data::Date`].
     Date = 26,
+    /// Describes [`Data::Time`].
     Time = 27,
+    /// Describes [`Data::DeltaInteger`].
     DeltaInteger = 28,
+    /// Describes [`Data::DeltaLong`].
     DeltaLong = 29,
+    /// Describes [`Data::DeltaDoubleLong`].
     DeltaDoubleLong = 30,
+    /// Describes [`Data::DeltaUnsigned`].
     DeltaUnsigned = 31,
+    /// Describes [`Data::DeltaLongUnsigned`].
     DeltaLongUnsigned = 32,
+    /// Describes [`Data::DeltaDoubleLongUnsigned`].
     DeltaDoubleLongUnsigned = 33,
+    /// Describes [`Data::DontCare`].
     DontCare = 255,
 }
 
@@ -141,37 +176,51 @@ impl Serialize for Contents<'_> {
 /// A value without the tags and counts that its description gives.
 struct Bare<'a>(&'a TypeDescription, &'a Data);
 
+impl Serialize for Bare<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(description, value) = *self;
+        let (expected, found) = (description.name(), value.type_name());
+        if description.tag() != value.tag() {
+            return Err(ser::Error::custom(format_args!("expected {expected}, found {found}")));
+        }
+        let Some(((count, descriptions), elements)) = description.elements().zip(value.elements())
+        else {
+            return write_leaf(value, serializer);
+        };
+        if count != elements.len() {
+            return Err(ser::Error::custom(format_args!(
+                "the {found} has not as many elements as described"
+            )));
+        }
+        let mut tuple = serializer.serialize_tuple(count)?;
+        for (description, value) in descriptions.zip(elements) {
+            tuple.serialize_element(&Bare(description, value))?;
+        }
+        tuple.end()
+    }
+}
+
 macro_rules! leaves {
     ($($variant:ident)*) => {
-        impl Serialize for Bare<'_> {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                let Self(description, value) = *self;
-                let differs = || ser::Error::custom(format_args!("the {} has not as many elements as described", value.type_name()));
-                if description.tag() != value.tag() {
-                    return Err(ser::Error::custom(format_args!("expected {}, found {}", description.name(), value.type_name())));
-                }
-                match (value, description.elements()) {
-                    (Data::Array(elements) | Data::Structure(elements), Some((count, descriptions))) if count == elements.len() => {
-                        let mut tuple = serializer.serialize_tuple(count)?;
-                        descriptions.zip(elements).try_for_each(|(description, value)| tuple.serialize_element(&Bare(description, value)))?;
-                        tuple.end()
-                    }
-                    (Data::Null | Data::DontCare, _) => serializer.serialize_unit(),
-                    (Data::OctetString(octets), _) => serializer.serialize_bytes(octets),
-                    (Data::VisibleString(text), _) => crate::types::text::write_checked(text, serializer),
-                    $((Data::$variant(value), _) => value.serialize(serializer),)*
-                    _ => Err(differs()),
-                }
+        fn write_leaf<S: Serializer>(leaf: &Data, serializer: S) -> Result<S::Ok, S::Error> {
+            match leaf {
+                Data::OctetString(octets) => serializer.serialize_bytes(octets),
+                Data::VisibleString(text) => write_checked(text, serializer),
+                $(Data::$variant(value) => value.serialize(serializer),)*
+                _ => serializer.serialize_unit(),
             }
         }
 
-        fn read_leaf<'de, D: Deserializer<'de>>(description: &TypeDescription, deserializer: D) -> Result<Data, D::Error> {
+        fn read_leaf<'de, D: Deserializer<'de>>(
+            description: &TypeDescription,
+            input: D,
+        ) -> Result<Data, D::Error> {
             match description {
-                TypeDescription::OctetString => crate::types::octets::vec::deserialize(deserializer).map(Data::OctetString),
-                TypeDescription::VisibleString => crate::types::text::read_unchecked(deserializer).map(Data::VisibleString),
-                $(TypeDescription::$variant => Deserialize::deserialize(deserializer).map(Data::$variant),)*
-                TypeDescription::DontCare => <()>::deserialize(deserializer).map(|()| Data::DontCare),
-                _ => <()>::deserialize(deserializer).map(|()| Data::Null),
+                TypeDescription::OctetString => vec::deserialize(input).map(Data::OctetString),
+                TypeDescription::VisibleString => read_unchecked(input).map(Data::VisibleString),
+                $(TypeDescription::$variant => Deserialize::deserialize(input).map(Data::$variant),)*
+                TypeDescription::DontCare => <()>::deserialize(input).map(|()| Data::DontCare),
+                _ => <()>::deserialize(input).map(|()| Data::Null),
             }
         }
     };

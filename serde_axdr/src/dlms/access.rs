@@ -13,10 +13,14 @@ use crate::cosem::DateTime;
 pdu! {
     /// A list of operations, with one value for each.
     pub struct AccessRequest {
+        /// Numbers the message, and says whether it wants an answer.
         pub long_invoke_id_and_priority: LongInvokeIdAndPriority,
+        /// When it was sent, if the sender says.
         #[serde(with = "time")]
         pub date_time: Option<DateTime>,
+        /// The operations.
         pub access_request_specification: Vec<AccessRequestSpecification>,
+        /// One value for each operation; null-data for a get.
         pub access_request_list_of_data: Vec<Data>,
     }
 }
@@ -24,27 +28,56 @@ pdu! {
 pdu! {
     /// One operation of an [`AccessRequest`].
     pub enum AccessRequestSpecification {
+        /// A get.
         #[serde(rename = "access-request-get")]
-        Get { cosem_attribute_descriptor: AttributeDescriptor } = 1,
+        Get {
+            /// The attribute.
+            cosem_attribute_descriptor: AttributeDescriptor,
+        } = 1,
+        /// A set.
         #[serde(rename = "access-request-set")]
-        Set { cosem_attribute_descriptor: AttributeDescriptor } = 2,
+        Set {
+            /// The attribute.
+            cosem_attribute_descriptor: AttributeDescriptor,
+        } = 2,
+        /// An action.
         #[serde(rename = "access-request-action")]
-        Action { cosem_method_descriptor: MethodDescriptor } = 3,
+        Action {
+            /// The method.
+            cosem_method_descriptor: MethodDescriptor,
+        } = 3,
+        /// A get of a part of an attribute.
         #[serde(rename = "access-request-get-with-selection")]
-        GetWithSelection { cosem_attribute_descriptor: AttributeDescriptor, access_selection: SelectiveAccess } = 4,
+        GetWithSelection {
+            /// The attribute.
+            cosem_attribute_descriptor: AttributeDescriptor,
+            /// The part of the attribute that is meant.
+            access_selection: SelectiveAccess,
+        } = 4,
+        /// A set of a part of an attribute.
         #[serde(rename = "access-request-set-with-selection")]
-        SetWithSelection { cosem_attribute_descriptor: AttributeDescriptor, access_selection: SelectiveAccess } = 5,
+        SetWithSelection {
+            /// The attribute.
+            cosem_attribute_descriptor: AttributeDescriptor,
+            /// The part of the attribute that is meant.
+            access_selection: SelectiveAccess,
+        } = 5,
     }
 }
 
 pdu! {
     /// Answers an [`AccessRequest`], with one value and one result for each operation.
     pub struct AccessResponse {
+        /// Numbers the message, and says whether it wants an answer.
         pub long_invoke_id_and_priority: LongInvokeIdAndPriority,
+        /// When it was sent, if the sender says.
         #[serde(with = "time")]
         pub date_time: Option<DateTime>,
+        /// The operations.
         pub access_request_specification: Option<Vec<AccessRequestSpecification>>,
+        /// One value for each operation; null-data where there is none.
         pub access_response_list_of_data: Vec<Data>,
+        /// One result for each operation.
         pub access_response_specification: Vec<AccessResponseSpecification>,
     }
 }
@@ -52,11 +85,23 @@ pdu! {
 pdu! {
     /// The result of one operation.
     pub enum AccessResponseSpecification {
+        /// A get.
         #[serde(rename = "access-response-get")]
-        Get { result: DataAccessResult } = 1,
+        Get {
+            /// The outcome.
+            result: DataAccessResult,
+        } = 1,
+        /// A set.
         #[serde(rename = "access-response-set")]
-        Set { result: DataAccessResult } = 2,
+        Set {
+            /// The outcome.
+            result: DataAccessResult,
+        } = 2,
+        /// An action.
         #[serde(rename = "access-response-action")]
-        Action { result: ActionResult } = 3,
+        Action {
+            /// The outcome.
+            result: ActionResult,
+        } = 3,
     }
 }

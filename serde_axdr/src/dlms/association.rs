@@ -22,21 +22,33 @@ sequence! {
     Aarq, AarqComponent {
         /// The contents of a BIT STRING; `07 80` is version 1, the default.
         protocol_version: OctetString = 0x80 as ProtocolVersion(OctetString),
-        application_context_name: ObjectIdentifier = 0xa1 as ApplicationContextName(Containing<Oid>),
+        /// An [`ApplicationContext`].
+        application_context_name: ObjectIdentifier = 0xa1
+            as ApplicationContextName(Containing<Oid>),
+        /// The server's system title.
         called_ap_title: OctetString = 0xa2 as CalledApTitle(Containing<Octets>),
+        /// The server's certificate.
         called_ae_qualifier: OctetString = 0xa3 as CalledAeQualifier(Containing<Octets>),
         /// The contents of an INTEGER, as are the other invocation ids.
         called_ap_invocation_id: OctetString = 0xa4 as CalledApInvocationId(Containing<Number>),
+        /// The invocation of the server's application entity.
         called_ae_invocation_id: OctetString = 0xa5 as CalledAeInvocationId(Containing<Number>),
         /// The client's system title.
         calling_ap_title: OctetString = 0xa6 as CallingApTitle(Containing<Octets>),
+        /// The client's certificate.
         calling_ae_qualifier: OctetString = 0xa7 as CallingAeQualifier(Containing<Octets>),
+        /// The invocation of the client's application process.
         calling_ap_invocation_id: OctetString = 0xa8 as CallingApInvocationId(Containing<Number>),
+        /// The client's user.
         calling_ae_invocation_id: OctetString = 0xa9 as CallingAeInvocationId(Containing<Number>),
         /// The contents of a BIT STRING; `07 80` asks for authentication.
         sender_acse_requirements: OctetString = 0x8a as SenderAcseRequirements(OctetString),
+        /// A [`Mechanism`].
         mechanism_name: ObjectIdentifier = 0x8b as MechanismName(ObjectIdentifier),
-        calling_authentication_value: AuthenticationValue = 0xac as CallingAuthenticationValue(Containing<AuthenticationValue>),
+        /// The password, or the client's challenge.
+        calling_authentication_value: AuthenticationValue = 0xac
+            as CallingAuthenticationValue(Containing<AuthenticationValue>),
+        /// Free text.
         implementation_information: OctetString = 0x9d as ImplementationInformation(OctetString),
         /// An initiate-request, plain or ciphered.
         user_information: Box<Apdu> = 0xbe as UserInformation(Containing<Encoded<Box<Apdu>>>),
@@ -76,18 +88,34 @@ impl Aarq {
 sequence! {
     /// Answers an [`Aarq`].
     Aare, AareComponent {
+        /// The contents of a BIT STRING; `07 80` is version 1, the default.
         protocol_version: OctetString = 0x80 as ProtocolVersion(OctetString),
-        application_context_name: ObjectIdentifier = 0xa1 as ApplicationContextName(Containing<Oid>),
+        /// An [`ApplicationContext`].
+        application_context_name: ObjectIdentifier = 0xa1
+            as ApplicationContextName(Containing<Oid>),
+        /// The outcome.
         result: AssociationResult = 0xa2 as Result(Containing<Code<AssociationResult>>),
-        result_source_diagnostic: Diagnostic = 0xa3 as ResultSourceDiagnostic(Containing<DiagnosticSource>),
+        /// Why.
+        result_source_diagnostic: Diagnostic = 0xa3
+            as ResultSourceDiagnostic(Containing<DiagnosticSource>),
         /// The server's system title.
         responding_ap_title: OctetString = 0xa4 as RespondingApTitle(Containing<Octets>),
+        /// The server's certificate.
         responding_ae_qualifier: OctetString = 0xa5 as RespondingAeQualifier(Containing<Octets>),
-        responding_ap_invocation_id: OctetString = 0xa6 as RespondingApInvocationId(Containing<Number>),
-        responding_ae_invocation_id: OctetString = 0xa7 as RespondingAeInvocationId(Containing<Number>),
+        /// The invocation of the server's application process.
+        responding_ap_invocation_id: OctetString = 0xa6
+            as RespondingApInvocationId(Containing<Number>),
+        /// The invocation of the server's application entity.
+        responding_ae_invocation_id: OctetString = 0xa7
+            as RespondingAeInvocationId(Containing<Number>),
+        /// The contents of a BIT STRING; `07 80` asks for authentication.
         responder_acse_requirements: OctetString = 0x88 as ResponderAcseRequirements(OctetString),
+        /// A [`Mechanism`].
         mechanism_name: ObjectIdentifier = 0x89 as MechanismName(ObjectIdentifier),
-        responding_authentication_value: AuthenticationValue = 0xaa as RespondingAuthenticationValue(Containing<AuthenticationValue>),
+        /// The server's challenge.
+        responding_authentication_value: AuthenticationValue = 0xaa
+            as RespondingAuthenticationValue(Containing<AuthenticationValue>),
+        /// Free text.
         implementation_information: OctetString = 0x9d as ImplementationInformation(OctetString),
         /// An initiate-response or a confirmed-service-error, plain or ciphered.
         user_information: Box<Apdu> = 0xbe as UserInformation(Containing<Encoded<Box<Apdu>>>),
@@ -105,7 +133,9 @@ impl Aare {
 sequence! {
     /// An RLRQ, which asks to release an association, or the RLRE that answers it.
     Release, ReleaseComponent {
+        /// Why it is released.
         reason: ReleaseReason = 0x80 as Reason(Containing<ReleaseReason>),
+        /// In a ciphered association, a ciphered initiate.
         user_information: Box<Apdu> = 0xbe as UserInformation(Containing<Encoded<Box<Apdu>>>),
     }
 }
@@ -113,6 +143,7 @@ sequence! {
 pdu! {
     /// A password or a challenge.
     pub enum AuthenticationValue {
+        /// As octets.
         Charstring(OctetString) = 0x80,
         /// The contents of a BIT STRING.
         Bitstring(OctetString) = 0x81,
@@ -122,7 +153,9 @@ pdu! {
 /// Who gave an [`Aare`] its result, and why.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Diagnostic {
+    /// The server's application.
     User(UserDiagnostic),
+    /// The protocol itself.
     Provider(ProviderDiagnostic),
 }
 

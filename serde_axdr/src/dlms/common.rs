@@ -56,8 +56,11 @@ pdu! {
     /// Names an attribute of an object.
     #[derive(Copy, Eq, Hash)]
     pub struct AttributeDescriptor {
+        /// The interface class, such as 3 for a register.
         pub class_id: u16,
+        /// The object's logical name.
         pub instance_id: Obis,
+        /// From 1; 0 means all, and negative ones are the manufacturer's.
         pub attribute_id: i8,
     }
 }
@@ -73,8 +76,11 @@ pdu! {
     /// Names a method of an object.
     #[derive(Copy, Eq, Hash)]
     pub struct MethodDescriptor {
+        /// The interface class, such as 3 for a register.
         pub class_id: u16,
+        /// The object's logical name.
         pub instance_id: Obis,
+        /// From 1; negative ones are the manufacturer's.
         pub method_id: i8,
     }
 }
@@ -89,7 +95,9 @@ impl MethodDescriptor {
 pdu! {
     /// Asks for a part of an attribute.
     pub struct SelectiveAccess {
+        /// The kind of selection, as the class defines it.
         pub access_selector: u8,
+        /// What to select.
         pub access_parameters: Data,
     }
 }
@@ -112,7 +120,9 @@ impl SelectiveAccess {
 pdu! {
     /// An attribute, or a part of it, in a list.
     pub struct AttributeDescriptorWithSelection {
+        /// The attribute.
         pub cosem_attribute_descriptor: AttributeDescriptor,
+        /// The part of the attribute that is meant.
         pub access_selection: Option<SelectiveAccess>,
     }
 }
@@ -120,8 +130,11 @@ pdu! {
 pdu! {
     /// One block of a long set or action.
     pub struct DataBlock {
+        /// No block follows.
         pub last_block: bool,
+        /// The block's number, from 1.
         pub block_number: u32,
+        /// This block's share of the encoded value.
         pub raw_data: OctetString,
     }
 }

@@ -27,9 +27,13 @@ bitflags::bitflags! {
     /// The first octet of a security header.
     #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
     pub struct SecurityControl: u8 {
+        /// A tag follows the text.
         const AUTHENTICATED = 0x10;
+        /// The text is ciphered.
         const ENCRYPTED = 0x20;
+        /// The key is the broadcast one, not the unicast one.
         const BROADCAST_KEY = 0x40;
+        /// The text is compressed.
         const COMPRESSED = 0x80;
     }
 }
@@ -88,7 +92,9 @@ impl<'de> Deserialize<'de> for Ciphered {
 pdu! {
     /// Any APDU, ciphered with the global or the dedicated key.
     pub struct GeneralCiphered {
+        /// The sender's system title, which is part of the nonce.
         pub system_title: OctetString,
+        /// The protected APDU.
         pub ciphered_content: Ciphered,
     }
 }
@@ -96,12 +102,19 @@ pdu! {
 pdu! {
     /// Any APDU, ciphered between two parties that need not be the client and the server.
     pub struct GeneralCiphering {
+        /// Pairs the response with its request.
         pub transaction_id: OctetString,
+        /// Who protected it.
         pub originator_system_title: OctetString,
+        /// Who it is for.
         pub recipient_system_title: OctetString,
+        /// When it was sent, if the sender says.
         pub date_time: OctetString,
+        /// Whatever the two parties have agreed on.
         pub other_information: OctetString,
+        /// Which key was used.
         pub key_info: Option<KeyInfo>,
+        /// The protected APDU.
         pub ciphered_content: Ciphered,
     }
 }
@@ -109,9 +122,25 @@ pdu! {
 pdu! {
     /// The key of a [`GeneralCiphering`].
     pub enum KeyInfo {
-        IdentifiedKey { key_id: KeyId } = 0,
-        WrappedKey { kek_id: KekId, key_ciphered_data: OctetString } = 1,
-        AgreedKey { key_parameters: OctetString, key_ciphered_data: OctetString } = 2,
+        /// One that both sides hold.
+        IdentifiedKey {
+            /// Which one.
+            key_id: KeyId,
+        } = 0,
+        /// One that is sent along, wrapped.
+        WrappedKey {
+            /// The key that wraps it.
+            kek_id: KekId,
+            /// The wrapped key, or the sender's part of the agreement.
+            key_ciphered_data: OctetString,
+        } = 1,
+        /// One that the two sides agree on.
+        AgreedKey {
+            /// The scheme of agreement.
+            key_parameters: OctetString,
+            /// The wrapped key, or the sender's part of the agreement.
+            key_ciphered_data: OctetString,
+        } = 2,
     }
 }
 
@@ -133,12 +162,19 @@ code! {
 pdu! {
     /// Any APDU, with a signature.
     pub struct GeneralSigning {
+        /// Pairs the response with its request.
         pub transaction_id: OctetString,
+        /// Who protected it.
         pub originator_system_title: OctetString,
+        /// Who it is for.
         pub recipient_system_title: OctetString,
+        /// When it was sent, if the sender says.
         pub date_time: OctetString,
+        /// Whatever the two parties have agreed on.
         pub other_information: OctetString,
+        /// The signed APDU.
         pub content: OctetString,
+        /// The originator's signature.
         pub signature: OctetString,
     }
 }
@@ -146,9 +182,13 @@ pdu! {
 pdu! {
     /// One block of any APDU, or an acknowledgement of blocks.
     pub struct GeneralBlockTransfer {
+        /// Whether it is the last block, and the sender's window.
         pub block_control: BlockControl,
+        /// The block's number, from 1.
         pub block_number: u16,
+        /// The last block that the sender has received.
         pub block_number_ack: u16,
+        /// This block's share of the APDU.
         pub block_data: OctetString,
     }
 }
@@ -177,8 +217,11 @@ impl BlockControl {
 pdu! {
     /// An APDU to or from a device behind a gateway.
     pub struct Gateway {
+        /// The network behind the gateway.
         pub network_id: u8,
+        /// The device on that network.
         pub physical_device_address: OctetString,
+        /// What is passed on.
         #[serde(deserialize_with = "enclosed")]
         pub apdu: Box<Apdu>,
     }

@@ -4,24 +4,43 @@ pdu! {
     /// A failed service, by its name.
     #[derive(Copy, Eq)]
     pub enum ConfirmedServiceError {
+        /// The `initiate` service failed.
         InitiateError(ServiceError) = 1,
+        /// The `get-status` service failed.
         GetStatus(ServiceError) = 2,
+        /// The `get-name-list` service failed.
         GetNameList(ServiceError) = 3,
+        /// The `get-variable-attribute` service failed.
         GetVariableAttribute(ServiceError) = 4,
+        /// The `read` service failed.
         Read(ServiceError) = 5,
+        /// The `write` service failed.
         Write(ServiceError) = 6,
+        /// The `get-data-set-attribute` service failed.
         GetDataSetAttribute(ServiceError) = 7,
+        /// The `get-ti-attribute` service failed.
         GetTiAttribute(ServiceError) = 8,
+        /// The `change-scope` service failed.
         ChangeScope(ServiceError) = 9,
+        /// The `start` service failed.
         Start(ServiceError) = 10,
+        /// The `stop` service failed.
         Stop(ServiceError) = 11,
+        /// The `resume` service failed.
         Resume(ServiceError) = 12,
+        /// The `make-usable` service failed.
         MakeUsable(ServiceError) = 13,
+        /// The `initiate-load` service failed.
         InitiateLoad(ServiceError) = 14,
+        /// The `load-segment` service failed.
         LoadSegment(ServiceError) = 15,
+        /// The `terminate-load` service failed.
         TerminateLoad(ServiceError) = 16,
+        /// The `initiate-upload` service failed.
         InitiateUpload(ServiceError) = 17,
+        /// The `upload-segment` service failed.
         UploadSegment(ServiceError) = 18,
+        /// The `terminate-upload` service failed.
         TerminateUpload(ServiceError) = 19,
     }
 }
@@ -30,16 +49,27 @@ pdu! {
     /// Why a service failed.
     #[derive(Copy, Eq)]
     pub enum ServiceError {
+        /// A reason of the class `application-reference`.
         ApplicationReference(ApplicationReferenceError) = 0,
+        /// A reason of the class `hardware-resource`.
         HardwareResource(HardwareResourceError) = 1,
+        /// A reason of the class `vde-state-error`.
         VdeStateError(VdeStateError) = 2,
+        /// A reason of the class `service`.
         Service(ServiceHandlingError) = 3,
+        /// A reason of the class `definition`.
         Definition(DefinitionError) = 4,
+        /// A reason of the class `access`.
         Access(AccessError) = 5,
+        /// A reason of the class `initiate`.
         Initiate(InitiateError) = 6,
+        /// A reason of the class `load-data-set`.
         LoadDataSet(LoadDataSetError) = 7,
+        /// A reason of the class `change-scope`.
         ChangeScope(u8) = 8,
+        /// A reason of the class `task`.
         Task(TaskError) = 9,
+        /// A reason of the class `other`.
         Other(u8) = 10,
     }
 }

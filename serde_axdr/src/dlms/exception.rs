@@ -9,7 +9,9 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 /// A request that the server could not take up at all.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct ExceptionResponse {
+    /// Whether the service is unknown, or only not allowed now.
     pub state_error: StateError,
+    /// What was wrong.
     pub service_error: ExceptionServiceError,
     /// The counter that the server expects. It is sent with
     /// [`INVOCATION_COUNTER_ERROR`](ExceptionServiceError::INVOCATION_COUNTER_ERROR), and only then.

@@ -11,32 +11,71 @@ use crate::{Data, OctetString};
 pdu! {
     /// Reads attributes.
     pub enum GetRequest {
+        /// For one object, in one APDU.
         #[serde(rename = "get-request-normal")]
-        Normal { invoke_id_and_priority: InvokeIdAndPriority, cosem_attribute_descriptor: AttributeDescriptor, access_selection: Option<SelectiveAccess> } = 1,
+        Normal {
+            /// Pairs the response with its request.
+            invoke_id_and_priority: InvokeIdAndPriority,
+            /// The attribute.
+            cosem_attribute_descriptor: AttributeDescriptor,
+            /// The part of the attribute that is meant.
+            access_selection: Option<SelectiveAccess>,
+        } = 1,
         /// Acknowledges a block and asks for the next.
         #[serde(rename = "get-request-next")]
-        Next { invoke_id_and_priority: InvokeIdAndPriority, block_number: u32 } = 2,
+        Next {
+            /// Pairs the response with its request.
+            invoke_id_and_priority: InvokeIdAndPriority,
+            /// The block's number, from 1.
+            block_number: u32,
+        } = 2,
+        /// For several objects.
         #[serde(rename = "get-request-with-list")]
-        WithList { invoke_id_and_priority: InvokeIdAndPriority, attribute_descriptor_list: Vec<AttributeDescriptorWithSelection> } = 3,
+        WithList {
+            /// Pairs the response with its request.
+            invoke_id_and_priority: InvokeIdAndPriority,
+            /// The attributes.
+            attribute_descriptor_list: Vec<AttributeDescriptorWithSelection>,
+        } = 3,
     }
 }
 
 pdu! {
     /// Answers a [`GetRequest`].
     pub enum GetResponse {
+        /// For one object, in one APDU.
         #[serde(rename = "get-response-normal")]
-        Normal { invoke_id_and_priority: InvokeIdAndPriority, result: GetDataResult } = 1,
+        Normal {
+            /// Pairs the response with its request.
+            invoke_id_and_priority: InvokeIdAndPriority,
+            /// The outcome.
+            result: GetDataResult,
+        } = 1,
+        /// A block of a long value.
         #[serde(rename = "get-response-with-datablock")]
-        WithDatablock { invoke_id_and_priority: InvokeIdAndPriority, result: GetDataBlock } = 2,
+        WithDatablock {
+            /// Pairs the response with its request.
+            invoke_id_and_priority: InvokeIdAndPriority,
+            /// The outcome.
+            result: GetDataBlock,
+        } = 2,
+        /// For several objects.
         #[serde(rename = "get-response-with-list")]
-        WithList { invoke_id_and_priority: InvokeIdAndPriority, result: Vec<GetDataResult> } = 3,
+        WithList {
+            /// Pairs the response with its request.
+            invoke_id_and_priority: InvokeIdAndPriority,
+            /// The outcome.
+            result: Vec<GetDataResult>,
+        } = 3,
     }
 }
 
 pdu! {
     /// An attribute's value, or why there is none.
     pub enum GetDataResult {
+        /// The value.
         Data(Data) = 0,
+        /// Why there is none.
         DataAccessResult(DataAccessResult) = 1,
     }
 }
@@ -54,8 +93,11 @@ impl GetDataResult {
 pdu! {
     /// One block of a long response. The blocks of one attribute, joined, are its `Data`.
     pub struct GetDataBlock {
+        /// No block follows.
         pub last_block: bool,
+        /// The block's number, from 1.
         pub block_number: u32,
+        /// The outcome.
         pub result: GetBlockResult,
     }
 }
@@ -63,7 +105,9 @@ pdu! {
 pdu! {
     /// A block's octets, or why the transfer ends.
     pub enum GetBlockResult {
+        /// This block's share of the encoded value.
         RawData(OctetString) = 0,
+        /// Why there is none.
         DataAccessResult(DataAccessResult) = 1,
     }
 }

@@ -13,10 +13,9 @@
 //! # Ok::<(), serde_axdr::Error>(())
 //! ```
 //!
-//! Types and fields have the names of the standard's ASN.1, which are their documentation, and
-//! serde sees them in its spelling. Codes are open: an unknown one is kept. Ciphered APDUs are
+//! Types and fields have the names of the standard's ASN.1, and serde sees them in its
+//! spelling. Codes are open: an unknown one is kept. Ciphered APDUs are
 //! envelopes; this crate does no cryptography.
-#![allow(missing_docs, reason = "fields and variants carry the standard's names")]
 
 /// Derives what every type here has, with the ASN.1 spelling of its names.
 macro_rules! pdu {

@@ -7,9 +7,12 @@ use crate::{Data, OctetString};
 pdu! {
     /// A push.
     pub struct DataNotification {
+        /// Numbers the message, and says whether it wants an answer.
         pub long_invoke_id_and_priority: LongInvokeIdAndPriority,
+        /// When it was sent, if the sender says.
         #[serde(with = "time")]
         pub date_time: Option<DateTime>,
+        /// The values of the push setup's objects.
         pub notification_body: Data,
     }
 }
@@ -17,7 +20,9 @@ pdu! {
 pdu! {
     /// Acknowledges a confirmed [`DataNotification`].
     pub struct DataNotificationConfirm {
+        /// Numbers the message, and says whether it wants an answer.
         pub long_invoke_id_and_priority: LongInvokeIdAndPriority,
+        /// When it was sent, if the sender says.
         #[serde(with = "time")]
         pub date_time: Option<DateTime>,
     }
@@ -28,7 +33,9 @@ pdu! {
     pub struct EventNotificationRequest {
         /// The 12 octets of a [`DateTime`].
         pub time: Option<OctetString>,
+        /// The attribute.
         pub cosem_attribute_descriptor: AttributeDescriptor,
+        /// Its value.
         pub attribute_value: Data,
     }
 }
