@@ -1,8 +1,8 @@
 //! Byte streams into link frames, and frames into messages.
 //!
-//! A [`Conversation`] takes the bytes of each direction. Its scanners ask every framing in
-//! [`FRAMINGS`] what begins at a position, the judge weighs their answers, and what the frames
-//! carry is joined and leaves through the [`Outlet`].
+//! A `Conversation` takes the bytes of each direction. Its scanners ask every framing in
+//! `FRAMINGS` what begins at a position, the judge weighs their answers, and what the frames
+//! carry is joined and leaves through the `Outlet`.
 
 mod bare;
 mod conversation;
