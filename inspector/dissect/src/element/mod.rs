@@ -108,8 +108,7 @@ impl Choice {
 }
 
 fn wrong_length(name: &str, expected: usize, found: usize) -> String {
-    let plural = if expected == 1 { "" } else { "s" };
-    format!("{} has {expected} octet{plural}, not {found}", Harmless(name))
+    format!("{} has {}, not {found}", Harmless(name), crate::link::count(expected as u64, "octet"))
 }
 
 fn describe(element: &Declaration, octets: &[u8], place: Place, want: Want, report: &mut Report) {

@@ -41,8 +41,8 @@ pub(super) fn write(out: &mut impl Write, message: &Message, report: &Report) ->
 
 fn layer(out: &mut impl Write, layer: &Layer) -> io::Result<()> {
     let length = layer.bytes.len();
-    let plural = if length == 1 { "" } else { "s" };
-    writeln!(out, "  {} ({length} byte{plural})", Harmless(&layer.name))?;
+    let size = crate::link::count(length as u64, "byte");
+    writeln!(out, "  {} ({size})", Harmless(&layer.name))?;
 
     let mut shown = 0;
     for each in &layer.nodes {

@@ -10,6 +10,7 @@ use super::meaning::each_leaf;
 use super::objects::Target;
 use super::readings::Finder;
 use crate::hex::Hex;
+use crate::link::count;
 use crate::reading::{Address, Quality, Reading};
 use crate::tree::{Label, Value};
 
@@ -78,17 +79,15 @@ pub(super) fn details(
     }
     let mut leaves = 0;
     content.values.iter().for_each(|(_, value)| each_leaf(value, &mut |_| leaves += 1));
-    let plural =
-        |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     match &content.values[..] {
-        _ if finder.rows > 0 => parts.push(plural(finder.rows, "row")),
+        _ if finder.rows > 0 => parts.push(count(finder.rows as u64, "row")),
         _ if content.asks.iter().any(|ask| ask.selection.is_some()) => {
             parts.push("selective access".to_owned())
         }
         [(_, value)] if let Some(scaler) = super::objects::scaler_unit(value) => parts.push(
             format!("scaler {}, unit {}", scaler.scaler, scaler.unit.symbol().unwrap_or("none")),
         ),
-        [_, ..] if !has_readings => parts.push(plural(leaves, "value")),
+        [_, ..] if !has_readings => parts.push(count(leaves, "value")),
         _ => {}
     }
     parts.extend(
