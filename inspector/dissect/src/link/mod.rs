@@ -12,6 +12,8 @@ mod hdlc;
 mod iec104;
 mod join;
 mod judge;
+#[cfg(test)]
+mod judge_tests;
 mod mbus;
 mod outlet;
 mod scanner;
