@@ -3,6 +3,12 @@
 //! `cargo bench -p axdr-inspector --no-default-features --bench window -- [CAPTURE…]`
 
 #[allow(dead_code, unused_imports, reason = "the program uses the rest")]
+#[path = "../src/source/mod.rs"]
+mod source;
+#[allow(dead_code, unused_imports, reason = "the program uses the rest")]
+#[path = "../src/store/mod.rs"]
+mod store;
+#[allow(dead_code, unused_imports, reason = "the program uses the rest")]
 #[path = "../src/window"]
 mod window {
     pub(crate) mod state;
@@ -13,7 +19,7 @@ use std::fmt::Write;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use axdr_dissect::capture::Waker;
+use crate::store::Waker;
 use axdr_dissect::options::Options;
 use egui::{Context, Event, Pos2, RawInput, Rect, ViewportId, pos2, vec2};
 

@@ -4,9 +4,9 @@
 use std::collections::BTreeSet;
 use std::fmt::Debug;
 
-use axdr_dissect::hex::{self, Hex};
-use axdr_dissect::schema::{ANNEX_C, Bundled, Choice, DLMS, Rules};
-use axdr_dissect::tree::{Node, Value};
+use axdr_dissect::codecs::schema::{ANNEX_C, Bundled, Choice, DLMS, Rules};
+use axdr_dissect::model::hex::{self, Hex};
+use axdr_dissect::model::{Node, Value};
 use proptest::prelude::*;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use serde::Serialize;

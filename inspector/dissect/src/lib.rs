@@ -4,20 +4,14 @@
 //! It knows no window and no terminal.
 #![doc(hidden)]
 
-pub mod capture;
+pub mod codecs;
 pub mod compare;
 mod container;
-pub mod element;
 pub mod export;
-pub mod hex;
 pub mod link;
 pub mod message;
+pub mod model;
 pub mod options;
 pub mod pipeline;
-pub mod reading;
 pub mod samples;
-pub mod schema;
 mod stream;
-pub mod text;
-pub mod time;
-pub mod tree;

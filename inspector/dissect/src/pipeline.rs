@@ -6,7 +6,8 @@ use std::ops::ControlFlow;
 use crate::container;
 use crate::link::Outlet;
 use crate::message::dlms::Sessions;
-use crate::message::{Body, Message, Status};
+use crate::message::{Body, Message};
+use crate::model::Status;
 use crate::options::Options;
 
 /// What was learnt about a capture as a whole.
@@ -35,7 +36,7 @@ pub fn read(
         if matches!(message.body, Body::Dlms(_)) {
             sessions.accept(message, &mut |message| numbering.emit(message));
         } else {
-            if message.problems.iter().any(|problem| problem.status == Status::Error) {
+            if message.findings.iter().any(|finding| finding.status == Status::Error) {
                 sessions.note_loss(message.origin.connection);
             }
             numbering.emit(message);

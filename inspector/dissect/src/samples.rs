@@ -1,6 +1,6 @@
 //! The captures that come with the program.
 
-use crate::options::Keys;
+use crate::model::Keys;
 
 /// A generated capture that comes with the program.
 #[derive(Debug, Clone, Copy)]

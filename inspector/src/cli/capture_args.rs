@@ -1,6 +1,7 @@
 //! The arguments that say how to read a capture, shared by every command that opens one.
 
-use axdr_dissect::options::{DecodeAs, Keys, Options, Sizes};
+use axdr_dissect::model::{Keys, Sizes};
+use axdr_dissect::options::{DecodeAs, Options};
 use axdr_dissect::samples::Sample;
 use clap::ValueEnum;
 

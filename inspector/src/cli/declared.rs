@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use axdr_dissect::element::{self, Mode};
+use axdr_dissect::codecs::element::{self, Mode};
+use axdr_dissect::codecs::schema;
 use axdr_dissect::options::DecodeAs;
-use axdr_dissect::schema;
 use clap::ArgGroup;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
@@ -43,7 +43,8 @@ impl DeclaredArgs {
         let mode = self.mode.unwrap_or_default();
         Ok(Some(match self {
             Self { schema: Some(path), type_name: Some(name), .. } => {
-                let text = schema::load(path).map_err(|why| Failure::about(path.display(), why))?;
+                let text = crate::source::load_module(path)
+                    .map_err(|why| Failure::about(path.display(), why))?;
                 let choice = schema::Choice::new(&text, name);
                 DecodeAs::Schema(choice.map_err(|why| Failure::about(path.display(), why))?)
             }

@@ -5,7 +5,8 @@ use std::io::{self, Read, StdoutLock};
 use std::ops::ControlFlow;
 
 use axdr_dissect::export::{Format, Writer};
-use axdr_dissect::message::{Message, Place, Status};
+use axdr_dissect::message::Message;
+use axdr_dissect::model::{Place, Status};
 use axdr_dissect::options::Options;
 use axdr_dissect::pipeline;
 

@@ -3,9 +3,9 @@
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::PathBuf;
 
-use axdr_dissect::hex::Hex;
-use axdr_dissect::schema::{self, Choice, Rules};
-use axdr_dissect::text;
+use axdr_dissect::codecs::schema::{Choice, Rules};
+use axdr_dissect::model::hex::Hex;
+use axdr_dissect::model::text;
 
 use super::failure::{Failure, Outcome, note, print};
 use super::input::Input;
@@ -43,7 +43,7 @@ enum To {
 }
 
 pub(super) fn run(args: &Args) -> Result<Outcome, Failure> {
-    let choice = schema::load(&args.schema)
+    let choice = crate::source::load_module(&args.schema)
         .map_err(|error| error.to_string())
         .and_then(|text| Choice::new(&text, &args.type_name))
         .map_err(|why| Failure::about(args.schema.display(), why))?;

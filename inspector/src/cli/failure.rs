@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use axdr_dissect::text::Harmless;
+use axdr_dissect::model::text::Escaped;
 
 /// How a command that ran to its end went.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -71,7 +71,7 @@ pub(super) fn print(text: impl AsRef<[u8]>) -> Result<Outcome, Failure> {
 fn to_stderr(text: &str) {
     for line in text.lines() {
         // There is nowhere left to report a failure, and `eprintln!` would panic.
-        let _ = writeln!(io::stderr(), "{}", Harmless(line));
+        let _ = writeln!(io::stderr(), "{}", Escaped(line));
     }
 }
 

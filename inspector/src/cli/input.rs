@@ -4,9 +4,9 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use axdr_dissect::model::text;
 use axdr_dissect::options::Options;
 use axdr_dissect::samples::{SAMPLES, Sample};
-use axdr_dissect::text;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::capture_args::CaptureArgs;

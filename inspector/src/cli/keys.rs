@@ -3,8 +3,7 @@
 use std::env;
 use std::path::{Path, PathBuf};
 
-use axdr_dissect::hex;
-use axdr_dissect::options::Keys;
+use axdr_dissect::model::{Keys, hex};
 
 use super::failure::Failure;
 use super::input::read_text;

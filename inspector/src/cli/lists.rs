@@ -1,6 +1,6 @@
 //! The commands that read nothing: `samples`, `elements` and `completions`.
 
-use axdr_dissect::element;
+use axdr_dissect::codecs::element;
 use axdr_dissect::samples::SAMPLES;
 
 use super::failure::{Failure, Outcome, print};

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use axdr_dissect::export::Format;
+use axdr_dissect::model::text::Escaped;
 use axdr_dissect::options::Options;
 use axdr_dissect::samples::Sample;
-use axdr_dissect::text::Harmless;
 
 use super::capture_args::CaptureArgs;
 use super::decode;
@@ -43,7 +43,7 @@ pub(super) fn run(args: Args) -> Result<Outcome, Failure> {
     for opened in files.chain(samples) {
         let printed = opened.and_then(|(input, options)| {
             if count > 1 {
-                print(format!("==> {} <==\n", Harmless(&input.name)))?;
+                print(format!("==> {} <==\n", Escaped(&input.name)))?;
             }
             decode::print(input, &options, Format::Text, &Selection::all())
         });

@@ -3,9 +3,9 @@
 use std::ops::ControlFlow;
 
 use axdr_dissect::message::{Want, dlms};
+use axdr_dissect::model::{Layer, Node};
 use axdr_dissect::options::Options;
 use axdr_dissect::pipeline;
-use axdr_dissect::tree::{Layer, Node};
 
 use super::failure::{Failure, Outcome, note, print};
 use super::input::Input;

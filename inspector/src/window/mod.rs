@@ -9,7 +9,7 @@ mod view;
 
 use std::path::PathBuf;
 
-use axdr_dissect::capture::Waker;
+use crate::store::Waker;
 use axdr_dissect::options::Options;
 use axdr_dissect::samples::Sample;
 

@@ -1,7 +1,7 @@
 //! Text from a capture stays text.
 
-use axdr_dissect::hex::Hex;
-use axdr_dissect::text::is_control;
+use axdr_dissect::model::hex::Hex;
+use axdr_dissect::model::text::is_control;
 
 use super::*;
 
@@ -18,7 +18,7 @@ fn push(tag: u8, text: &str) -> String {
 }
 
 #[track_caller]
-fn assert_harmless(text: &str) {
+fn assert_escaped(text: &str) {
     assert!(!text.contains(|character| character != '\n' && is_control(character)), "{text:?}");
 }
 
@@ -30,8 +30,8 @@ fn no_control_reaches_the_terminal() {
         for tag in [9, 10, 12] {
             let run = decode(format, push(tag, CONTROLS));
             assert_ne!(run.out, "");
-            assert_harmless(&run.out);
-            assert_harmless(&run.err);
+            assert_escaped(&run.out);
+            assert_escaped(&run.err);
         }
     }
     assert_eq!(decode(&["--summary"], push(12, CONTROLS)).out.lines().count(), 1);
@@ -49,7 +49,7 @@ fn names_of_files_and_arguments_are_text_too() {
     for args in [&["decode", CONTROLS][..], &["decode", "-", "--as", CONTROLS]] {
         let run = run(args);
         assert_eq!(run.status, 2);
-        assert_harmless(&run.err);
+        assert_escaped(&run.err);
     }
 }
 

@@ -72,7 +72,10 @@ fn no_format_writes_a_key() {
 fn no_mistake_and_no_help_repeats_a_key() {
     let (short, misspelt) = (&KEY[..30], format!("{KEY}g"));
     let (joined, mistyped) = (format!("--key{KEY}"), format!("--kye={KEY}"));
-    let spaced = format!("{:#}", axdr_dissect::hex::Hex(&axdr_dissect::hex::parse(KEY).unwrap()));
+    let spaced = format!(
+        "{:#}",
+        axdr_dissect::model::hex::Hex(&axdr_dissect::model::hex::parse(KEY).unwrap())
+    );
     let bad_file = file(&misspelt);
     let calls: [&[&str]; 12] = [
         &["decode", "-", "--key", short],

@@ -12,7 +12,7 @@ const PATIENCE: Duration = Duration::from_secs(60);
 
 #[test]
 fn each_message_is_printed_while_the_input_stays_open() {
-    let raw = axdr_dissect::hex::parse(MEASURAND).unwrap();
+    let raw = axdr_dissect::model::hex::parse(MEASURAND).unwrap();
     for (format, header) in [("--summary", 0), ("--json", 0), ("--csv", 1)] {
         for input in [MEASURAND.as_bytes(), &raw] {
             let mut child = program(&["decode", "-", format]).spawn().unwrap();

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use axdr_dissect::compare::encodings::Encodings;
 use axdr_dissect::options::DecodeAs;
-use axdr_dissect::schema::{Choice, DLMS};
+use axdr_dissect::codecs::schema::{Choice, DLMS};
 use serde_axdr::dlms::{Apdu, annex_c};
 
 static MODULE: LazyLock<Choice> = LazyLock::new(|| Choice::new(DLMS.text, DLMS.pdu).unwrap());

@@ -1,7 +1,7 @@
 //! Element declarations, and octets by them. The input is a declaration, a zero, then the octets.
 #![no_main]
 
-use axdr_dissect::element::{Choice, Mode};
+use axdr_dissect::codecs::element::{Choice, Mode};
 use axdr_dissect::options::DecodeAs;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
@@ -11,6 +11,6 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             &axdr_fuzz::line(bytes),
             &axdr_fuzz::with_keys(DecodeAs::Element(choice)),
         ),
-        Err(error) => axdr_fuzz::assert_harmless(&error),
+        Err(error) => axdr_fuzz::assert_escaped(&error),
     }
 });

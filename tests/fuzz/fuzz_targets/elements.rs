@@ -2,7 +2,7 @@
 #![no_main]
 
 use axdr_dissect::compare::number;
-use axdr_dissect::element::{self, Choice};
+use axdr_dissect::codecs::element::{self, Choice};
 use axdr_dissect::options::DecodeAs;
 use iec_elements::companion::{Bcr, Siq, Vti};
 use iec_elements::*;

@@ -4,13 +4,13 @@
 use std::sync::Arc;
 
 use axdr_dissect::options::DecodeAs;
-use axdr_dissect::schema::{Choice, Module, Rules};
+use axdr_dissect::codecs::schema::{Choice, Module, Rules};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (text, bytes) = axdr_fuzz::text_and_bytes(input);
     let module = match Module::parse(&text) {
         Ok(module) => Arc::new(module),
-        Err(error) => return axdr_fuzz::assert_harmless(&error.to_string()),
+        Err(error) => return axdr_fuzz::assert_escaped(&error.to_string()),
     };
     for name in module.type_names().take(4) {
         let choice = Choice::of(module.clone(), name).unwrap();
@@ -19,7 +19,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             let [axdr, ..] = Rules::ALL.map(|rules| value.encode(rules).bytes);
             let again = choice.decode(&axdr);
             // A value that was typed may hold more items of no size than decoding allows.
-            if !again.problems.iter().any(|problem| problem.message.contains("limit")) {
+            if !again.findings.iter().any(|finding| finding.message.contains("limit")) {
                 assert_eq!(again.instance.map(|again| again.to_json()), Some(value.to_json()));
             }
         }

@@ -4,9 +4,9 @@ use std::ops::ControlFlow;
 
 use axdr_dissect::export::{Format, Writer};
 use axdr_dissect::message::{Message, Want, dlms};
-use axdr_dissect::options::{DecodeAs, Keys, Options};
-use axdr_dissect::tree::Node;
-use axdr_dissect::{compare, pipeline, text};
+use axdr_dissect::options::{DecodeAs, Options};
+use axdr_dissect::model::{Keys, Node, text};
+use axdr_dissect::{compare, pipeline};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -59,14 +59,14 @@ fn print(message: &Message, options: &Options) {
         let mut writer = Writer::new(&mut out, format);
         writer.write(message, options).unwrap();
         writer.finish().unwrap();
-        assert_harmless(str::from_utf8(&out).unwrap());
+        assert_escaped(str::from_utf8(&out).unwrap());
     }
 }
 
 fn check_node(node: &Node, bytes: &[u8]) {
     let own = bytes.get(node.bytes.clone()).expect("a node lies in its layer");
     if node.is_data {
-        assert_harmless(&dlms::rust_type(own).unwrap_or_else(|error| error));
+        assert_escaped(&dlms::rust_type(own).unwrap_or_else(|error| error));
     }
     let mut below = vec![node];
     while let Some(node) = below.pop() {
@@ -76,7 +76,7 @@ fn check_node(node: &Node, bytes: &[u8]) {
 }
 
 /// Nothing in the text would be obeyed by a terminal.
-pub fn assert_harmless(printed: &str) {
+pub fn assert_escaped(printed: &str) {
     let obeyed = printed
         .chars()
         .find(|character| text::is_control(*character) && !matches!(character, '\n' | '\r'));
@@ -94,5 +94,5 @@ pub fn text_and_bytes(input: &[u8]) -> (String, &[u8]) {
 
 /// Bytes as the one line of hex that elements and schemas are read from.
 pub fn line(bytes: &[u8]) -> Vec<u8> {
-    format!("{}\n", axdr_dissect::hex::Hex(bytes)).into_bytes()
+    format!("{}\n", axdr_dissect::model::hex::Hex(bytes)).into_bytes()
 }

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use axdr_dissect::hex::Hex;
+use axdr_dissect::model::hex::Hex;
 use jiff::ZonedDateTime;
 
 use super::Result;

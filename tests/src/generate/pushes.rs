@@ -6,7 +6,7 @@ use aes_gcm::AesGcm;
 use aes_gcm::aead::consts::U12;
 use aes_gcm::aead::{Aead, KeyInit, Payload};
 use aes_gcm::aes::Aes128;
-use axdr_dissect::hex;
+use axdr_dissect::model::hex;
 use axdr_dissect::samples::TEST_KEYS;
 use jiff::SignedDuration;
 use serde::Serialize;

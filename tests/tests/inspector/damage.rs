@@ -2,8 +2,8 @@
 
 use axdr_dissect::export::{Format, Writer};
 use axdr_dissect::message::Want;
-use axdr_dissect::reading::Reading;
-use axdr_dissect::text::is_control;
+use axdr_dissect::model::Reading;
+use axdr_dissect::model::text::is_control;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::Index;

@@ -1,6 +1,7 @@
 //! The bundled samples are what the generator writes, and read as what it put in.
 
-use axdr_dissect::message::{Status, Want};
+use axdr_dissect::message::Want;
+use axdr_dissect::model::Status;
 use axdr_tests::generate;
 
 use super::*;

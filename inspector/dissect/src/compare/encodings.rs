@@ -7,11 +7,11 @@ use serde::de::DeserializeOwned;
 use serde_axdr::Data;
 use serde_axdr::dlms::Apdu;
 
-use crate::hex::Hex;
+use crate::codecs::schema::{Choice, DLMS, Encoding, Instance, Rules, Span};
 use crate::message::{Body, Message, Want};
+use crate::model::hex::Hex;
+use crate::model::{Layer, Node, Role};
 use crate::options::{DecodeAs, Options};
-use crate::schema::{Choice, DLMS, Encoding, Instance, Rules, Span};
-use crate::tree::{Layer, Node, Role};
 
 /// A value and its three encodings.
 #[derive(Debug, Clone, PartialEq)]
@@ -89,7 +89,7 @@ impl Encodings {
     pub fn of_axdr(choice: &Choice, bytes: &[u8]) -> Result<Self, String> {
         let decoded = choice.decode(bytes);
         let Some(instance) = decoded.instance else {
-            let first = decoded.problems.first();
+            let first = decoded.findings.first();
             return Err(first
                 .map(|it| format!("byte {}: {}", it.offset, it.message))
                 .unwrap_or_default());

@@ -3,8 +3,8 @@
 use std::collections::{HashMap, VecDeque};
 use std::fmt;
 
-use crate::schema::length_octets;
-use crate::tree::{Layer, Node, Role, Value};
+use crate::codecs::schema::length_octets;
+use crate::model::{Layer, Node, Role, Value};
 
 /// The fields of two messages, side by side.
 #[derive(Debug, Clone, Default, PartialEq)]

@@ -1,8 +1,7 @@
 use super::encodings::{Encodings, Totals, data_type};
 use super::messages::{Difference, Verdict};
-use crate::hex;
-use crate::schema::Choice;
-use crate::tree::{Layer, Node};
+use crate::codecs::schema::Choice;
+use crate::model::{Layer, Node, hex};
 
 const MODULE: &str = "T ::= SEQUENCE {
     point  SEQUENCE { x INTEGER (0..7) } DEFAULT { x 1 },

@@ -4,9 +4,8 @@ use encoding_rs::Encoding;
 
 use super::input::Input;
 use crate::link::Outlet;
+use crate::model::limits::MAX_LINE_PIECE_BYTES;
 
-/// A longer line is handed over in pieces.
-const LONGEST_PIECE: usize = 64 << 10;
 /// How far back from that length a good place to cut is sought.
 const CUT_RANGE: usize = 4 << 10;
 
@@ -72,8 +71,8 @@ impl Splitter {
 
     fn extend(&mut self, text: &[u8], accept: &mut dyn FnMut(Line<'_>)) {
         self.partial.extend_from_slice(text);
-        while self.partial.len() > LONGEST_PIECE {
-            let cut = place_to_cut(&self.partial[..LONGEST_PIECE]);
+        while self.partial.len() > MAX_LINE_PIECE_BYTES {
+            let cut = place_to_cut(&self.partial[..MAX_LINE_PIECE_BYTES]);
             let (text, number) = (&self.partial[..cut], self.lines + 1);
             accept(Line { text, number, continues: self.continues, ends: false });
             self.partial.drain(..cut);
@@ -82,7 +81,7 @@ impl Splitter {
     }
 
     fn end_line(&mut self, mut text: &[u8], accept: &mut dyn FnMut(Line<'_>)) {
-        let joined = !self.partial.is_empty() || text.len() > LONGEST_PIECE;
+        let joined = !self.partial.is_empty() || text.len() > MAX_LINE_PIECE_BYTES;
         if joined {
             self.extend(text, accept);
             text = &[];

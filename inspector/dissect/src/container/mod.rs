@@ -14,13 +14,11 @@ use std::io::{self, Read};
 use flate2::read::MultiGzDecoder;
 
 use crate::link::{Conversation, Medium, Outlet};
-use crate::message::{Origin, Place};
+use crate::model::limits::MAX_GZIP_DEPTH;
+use crate::model::{Origin, Place};
 use crate::options::DecodeAs;
 use input::Input;
 use sniff::Kind;
-
-/// A gzip file can unpack to itself, so nesting needs an end.
-const MOST_PACKINGS: usize = 2;
 
 /// Reads a whole capture, and returns the name of its container.
 pub(crate) fn read(
@@ -48,7 +46,7 @@ fn read_content(
             out.note("The input is empty.".into());
             return name;
         }
-        Kind::Gzip if packings < MOST_PACKINGS => return unpack(input, decode_as, packings, out),
+        Kind::Gzip if packings < MAX_GZIP_DEPTH => return unpack(input, decode_as, packings, out),
         Kind::Text(encoding) if by_line => {
             values::read_lines(input, encoding, decode_as, out);
             return name;

@@ -5,13 +5,11 @@ use pcap_parser::parse_pcap_header;
 use super::input::Input;
 use super::records::Records;
 use crate::link::Outlet;
-use crate::message::Direction;
+use crate::model::limits::MAX_PACKET_BYTES;
+use crate::model::{Direction, Time};
 use crate::stream::Packet;
-use crate::time::Time;
 
 const FILE_HEADER: usize = 24;
-/// Twice what libpcap captures of one packet.
-pub(super) const LONGEST_PACKET: usize = 512 << 10;
 /// After damage, a record must be this near in time to the one before.
 const NEAR_SECONDS: u32 = 30 * 86_400;
 
@@ -69,7 +67,7 @@ impl Format {
         let lengths_agree = captured <= original.saturating_add(32) || original == 0;
         (lengths_agree
             && original.max(captured) > 0
-            && captured as usize <= LONGEST_PACKET
+            && captured as usize <= MAX_PACKET_BYTES
             && original < 1 << 24)
             .then_some(Record { seconds, ticks, captured, original })
     }
@@ -82,7 +80,7 @@ impl Format {
                     && record.ticks < self.ticks_per_second
                     && record.captured >= 20
                     && record.captured <= record.original
-                    && record.original as usize <= LONGEST_PACKET
+                    && record.original as usize <= MAX_PACKET_BYTES
             })
     }
 

@@ -7,17 +7,14 @@ use pcap_parser::{
 };
 
 use super::input::Input;
-use super::pcap::LONGEST_PACKET;
 use super::records::Records;
 use crate::link::Outlet;
-use crate::message::Direction;
+use crate::model::limits::{MAX_BLOCK_BYTES, MAX_INTERFACES, MAX_PACKET_BYTES};
+use crate::model::{Direction, Time};
 use crate::stream::Packet;
-use crate::time::Time;
 
 /// The type, and the length at both ends.
 const SHORTEST_BLOCK: usize = 12;
-const LONGEST_BLOCK: usize = 16 << 20;
-const MOST_INTERFACES: usize = 1 << 16;
 /// The packet block that came before the enhanced one.
 const OLD_PACKET: u32 = 2;
 /// The option of a packet block whose lowest two bits are its direction.
@@ -105,7 +102,7 @@ impl Section {
         let (kind, length) = (number(head, 0, big_endian)?, number(head, 4, big_endian)?);
         let size = length as usize;
         let known = matches!(kind, SHB_MAGIC | IDB_MAGIC | OLD_PACKET | SPB_MAGIC | EPB_MAGIC);
-        let longest = if known { 2 * LONGEST_PACKET } else { LONGEST_BLOCK };
+        let longest = if known { 2 * MAX_PACKET_BYTES } else { MAX_BLOCK_BYTES };
         let sound = (known || !after_damage)
             && size.is_multiple_of(4)
             && (SHORTEST_BLOCK..=longest).contains(&size)
@@ -127,7 +124,7 @@ impl Section {
                 };
                 return Some(());
             }
-            IDB_MAGIC if self.interfaces.len() < MOST_INTERFACES => {
+            IDB_MAGIC if self.interfaces.len() < MAX_INTERFACES => {
                 let interface = match parse(bytes) {
                     Ok((_, Block::InterfaceDescription(block))) => {
                         Some(Interface::new(&block, big_endian))

@@ -1,8 +1,9 @@
 //! What reading pcap and pcapng have in common.
 
 use super::input::Input;
-use crate::link::{Outlet, count};
-use crate::message::{Origin, Place};
+use crate::link::Outlet;
+use crate::model::text::count;
+use crate::model::{Origin, Place};
 use crate::stream::Streams;
 
 /// A file of packet records that is being read.

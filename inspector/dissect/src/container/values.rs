@@ -4,12 +4,13 @@ use encoding_rs::Encoding;
 
 use super::input::Input;
 use super::lines::{self, Line};
-use crate::hex::{self, HexError};
-use crate::link::{MESSAGE_LIMIT, Outlet, llc_length};
+use crate::link::{Outlet, llc_length};
 use crate::message::dlms::{Apdu, Probe, probe_data};
-use crate::message::{Body, Message, Origin, Place};
+use crate::message::{Body, Message};
+use crate::model::hex::{self, HexError};
+use crate::model::limits::MAX_MESSAGE_BYTES;
+use crate::model::{Origin, Place, text};
 use crate::options::DecodeAs;
-use crate::text;
 
 const TOO_LONG: &str = "the value is over the limit of 64 MiB";
 /// How much of a faulty line or file its record shows.
@@ -55,7 +56,7 @@ impl Value {
         let comment = marks.into_iter().flatten().min();
         let digits = &text[..comment.unwrap_or(text.len())];
         let fault = match hex::parse(digits.trim_end_matches(['\0', '\x1a'])) {
-            Ok(bytes) if self.bytes.len() + bytes.len() <= MESSAGE_LIMIT => {
+            Ok(bytes) if self.bytes.len() + bytes.len() <= MAX_MESSAGE_BYTES => {
                 self.bytes.extend(bytes);
                 self.columns += digits.chars().count();
                 self.closed = comment.is_some();
@@ -108,17 +109,17 @@ pub(super) fn read_binary(input: &mut Input, decode_as: &DecodeAs, out: &mut Out
     while !out.is_stopped() && input.need(1, || ()) {
         let (arrived, place) = (input.held().len(), Place::Byte(input.offset()));
         let length = match probe_data(input.held()) {
-            Probe::Complete(length) if length <= MESSAGE_LIMIT => length.max(1),
+            Probe::Complete(length) if length <= MAX_MESSAGE_BYTES => length.max(1),
             Probe::Invalid => {
                 send(input.held().to_vec(), place, decode_as, out);
                 input.consume(arrived);
                 return give_up(input, "no value can be found after a faulty one", out);
             }
-            _ if arrived > MESSAGE_LIMIT => return give_up(input, TOO_LONG, out),
+            _ if arrived > MAX_MESSAGE_BYTES => return give_up(input, TOO_LONG, out),
             _ => {
                 // Each try reads the value from its start, so a long one is tried less often.
                 input.need(
-                    (arrived + 1 + arrived / EXCERPT * EXCERPT).min(MESSAGE_LIMIT + 1),
+                    (arrived + 1 + arrived / EXCERPT * EXCERPT).min(MAX_MESSAGE_BYTES + 1),
                     || (),
                 );
                 if input.held().len() > arrived {

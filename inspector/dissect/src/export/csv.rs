@@ -4,11 +4,9 @@ use std::io::{self, BufWriter, Write};
 use std::net::SocketAddr;
 
 use super::{BUFFER, Memo, append};
-use crate::message::{Direction, Message, Report};
-use crate::reading::{Address, Quality};
-use crate::text::is_control;
-use crate::time::Time;
-use crate::tree::Value;
+use crate::message::{Message, Report};
+use crate::model::text::is_control;
+use crate::model::{Address, Direction, Quality, Time, Value};
 
 const COLUMNS: [&str; 13] = [
     "time",

@@ -8,10 +8,10 @@ use serde::{Serialize, Serializer};
 
 use super::is_plain;
 use super::summary::place_parts;
-use crate::hex::Hex;
-use crate::message::{Body, Direction, Message, Problem, Report, Status};
-use crate::text::is_control;
-use crate::tree::{Layer, Node, Value};
+use crate::message::{Body, Message, Report};
+use crate::model::hex::Hex;
+use crate::model::text::is_control;
+use crate::model::{Direction, Finding, Layer, Node, Status, Value};
 
 pub(super) fn write(out: &mut impl Write, message: &Message, report: &Report) -> io::Result<()> {
     let mut serializer = serde_json::Serializer::with_formatter(&mut *out, EscapeControls);
@@ -81,7 +81,7 @@ impl Serialize for Record<'_> {
         map.serialize_entry("kind", &report.kind)?;
         map.serialize_entry("summary", &report.summary)?;
         map.serialize_entry("status", &report.status())?;
-        map.serialize_entry("problems", &List(&report.problems))?;
+        map.serialize_entry("problems", &List(&report.findings))?;
         for (key, value) in &report.json {
             map.serialize_entry(key, value)?;
         }
@@ -138,7 +138,7 @@ where
     }
 }
 
-impl Serialize for Json<'_, Problem> {
+impl Serialize for Json<'_, Finding> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("offset", &self.0.offset)?;
@@ -155,7 +155,7 @@ impl Serialize for Json<'_, Layer> {
         map.serialize_entry("bytes", &Shown(Hex(&layer.bytes)))?;
         map.serialize_entry("children", &List(&layer.nodes))?;
         if let Some((offset, why)) = &layer.error {
-            map.serialize_entry("error", &Json(&Problem::error(*offset, why)))?;
+            map.serialize_entry("error", &Json(&Finding::error(*offset, why)))?;
         }
         map.end()
     }

@@ -8,7 +8,8 @@ mod text;
 use std::fmt::{Display, Write as _};
 use std::io::{self, BufWriter, Write};
 
-use crate::message::{Message, Report, Status, Want};
+use crate::message::{Message, Report, Want};
+use crate::model::Status;
 use crate::options::Options;
 pub use json::node_json;
 

@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use super::{Memo, is_plain, kind_to_show};
-use crate::message::{Direction, Message, Place, Report};
-use crate::text::Harmless;
-use crate::time::Time;
+use crate::message::{Message, Report};
+use crate::model::text::Escaped;
+use crate::model::{Direction, Place, Time};
 
 /// Writes the lines piece by piece: `write!` would take longer than the decoding does.
 #[derive(Debug, Default)]
@@ -40,9 +40,9 @@ impl Lines {
         column(out, &report.summary)?;
 
         let status = report.status();
-        if let Some(worst) = report.problems.iter().find(|problem| problem.status == status) {
-            write!(out, "  [{}: {}", status.name(), Harmless(&worst.message))?;
-            match report.problems.len() - 1 {
+        if let Some(worst) = report.findings.iter().find(|finding| finding.status == status) {
+            write!(out, "  [{}: {}", status.name(), Escaped(&worst.message))?;
+            match report.findings.len() - 1 {
                 0 => write!(out, "]")?,
                 more => write!(out, "; and {more} more]")?,
             }
@@ -69,5 +69,5 @@ fn column(out: &mut impl Write, text: &str) -> io::Result<()> {
         return Ok(());
     }
     out.write_all(b"  ")?;
-    if is_plain(text) { out.write_all(text.as_bytes()) } else { write!(out, "{}", Harmless(text)) }
+    if is_plain(text) { out.write_all(text.as_bytes()) } else { write!(out, "{}", Escaped(text)) }
 }

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use super::kind_to_show;
-use crate::hex::Hex;
-use crate::message::{Direction, Message, Report};
-use crate::text::Harmless;
-use crate::tree::{Layer, Node, Value};
+use crate::message::{Message, Report};
+use crate::model::hex::Hex;
+use crate::model::text::Escaped;
+use crate::model::{Direction, Layer, Node, Value};
 
 /// Longer octet strings get lines of their own.
 const OCTETS_IN_LINE: usize = 32;
@@ -27,13 +27,13 @@ pub(super) fn write(out: &mut impl Write, message: &Message, report: &Report) ->
     writeln!(out)?;
     let parts = [report.protocol, kind_to_show(report), &report.summary];
     for part in parts.into_iter().filter(|part| !part.is_empty()) {
-        write!(out, "  {}", Harmless(part))?;
+        write!(out, "  {}", Escaped(part))?;
     }
     writeln!(out)?;
 
-    for problem in &report.problems {
-        let (status, text) = (problem.status.name(), Harmless(&problem.message));
-        writeln!(out, "  {status} at offset {}: {text}", problem.offset)?;
+    for finding in &report.findings {
+        let (status, text) = (finding.status.name(), Escaped(&finding.message));
+        writeln!(out, "  {status} at offset {}: {text}", finding.offset)?;
     }
     report.layers.iter().try_for_each(|each| layer(out, each))?;
     writeln!(out)
@@ -41,8 +41,8 @@ pub(super) fn write(out: &mut impl Write, message: &Message, report: &Report) ->
 
 fn layer(out: &mut impl Write, layer: &Layer) -> io::Result<()> {
     let length = layer.bytes.len();
-    let size = crate::link::count(length as u64, "byte");
-    writeln!(out, "  {} ({size})", Harmless(&layer.name))?;
+    let size = crate::model::text::count(length as u64, "byte");
+    writeln!(out, "  {} ({size})", Escaped(&layer.name))?;
 
     let mut shown = 0;
     for each in &layer.nodes {
@@ -54,7 +54,7 @@ fn layer(out: &mut impl Write, layer: &Layer) -> io::Result<()> {
     not_decoded(out, layer, shown..length)?;
     if let Some((offset, why)) = &layer.error {
         gutter(out, *offset, 0)?;
-        writeln!(out, "error: {}", Harmless(why))?;
+        writeln!(out, "error: {}", Escaped(why))?;
     }
     Ok(())
 }
@@ -76,10 +76,10 @@ fn not_decoded(out: &mut impl Write, layer: &Layer, range: Range<usize>) -> io::
 
 fn node(out: &mut impl Write, this: &Node, depth: usize) -> io::Result<()> {
     gutter(out, this.bytes.start, depth)?;
-    write!(out, "{}", Harmless(&this.name))?;
+    write!(out, "{}", Escaped(&this.name))?;
     if !this.type_name.is_empty() && this.type_name != this.name {
         let separator = if this.name.is_empty() { "" } else { ": " };
-        write!(out, "{separator}{}", Harmless(&this.type_name))?;
+        write!(out, "{separator}{}", Escaped(&this.type_name))?;
     }
     let mut long: &[u8] = &[];
     match &this.value {
@@ -91,7 +91,7 @@ fn node(out: &mut impl Write, this: &Node, depth: usize) -> io::Result<()> {
         value => write!(out, " = {value}")?,
     }
     if !this.note.is_empty() {
-        write!(out, "  -- {}", Harmless(&this.note))?;
+        write!(out, "  -- {}", Escaped(&this.note))?;
     }
     writeln!(out)?;
     for line in long.chunks(OCTETS_IN_LINE) {

@@ -4,8 +4,8 @@
 use super::framing::{Cargo, Context, Cut, Framing, Proof};
 use super::{Frame, Sheet};
 use crate::message::dlms::{Probe, probe};
+use crate::model::Role;
 use crate::options::DecodeAs;
-use crate::tree::Role;
 
 pub(super) const FRAMING: Framing = Framing {
     name: "DLMS",

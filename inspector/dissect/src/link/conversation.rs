@@ -3,10 +3,11 @@
 use super::framing::{Cargo, Fault, Set};
 use super::join::Joiner;
 use super::scanner::Scanner;
-use super::{FRAMINGS, Frame, Outlet, bare, count};
+use super::{FRAMINGS, Frame, Outlet, bare};
 use crate::message::dlms::Apdu;
-use crate::message::{Body, Message, Origin, Problem};
-use crate::options::Sizes;
+use crate::message::{Body, Message};
+use crate::model::text::count;
+use crate::model::{Finding, Origin, Sizes};
 
 /// How bytes arrive, which says how much their divisions mean.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -174,7 +175,7 @@ impl Receiver {
         let mut message = Message { origin, frames, body, ..Message::default() };
         if doubted && message.body != Body::None {
             let what = "it may be damaged: it has no checksum, and unknown bytes are next to it";
-            message.problems.push(Problem::warning(0, what));
+            message.findings.push(Finding::warning(0, what));
         }
         if cargo == Cargo::Ft12 { out.send_ft12(message) } else { out.send(message) }
     }
@@ -192,7 +193,7 @@ impl Receiver {
         out.send(Message {
             origin,
             frames: vec![Frame { damaged: true, ..Frame::new(id, bytes) }],
-            problems: vec![Problem::error(fault.offset.min(bytes.len()), fault.what)],
+            findings: vec![Finding::error(fault.offset.min(bytes.len()), fault.what)],
             ..Message::default()
         });
     }

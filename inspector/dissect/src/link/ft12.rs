@@ -2,8 +2,8 @@
 
 use super::framing::{Cargo, Context, Cut, Fault, Framing, Proof};
 use super::{Frame, Sheet};
+use crate::model::Role;
 use crate::options::DecodeAs;
-use crate::tree::Role;
 
 pub(super) const FRAMING: Framing = Framing {
     name: "IEC 101",

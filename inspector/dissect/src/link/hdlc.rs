@@ -8,8 +8,8 @@ use crc::{CRC_16_IBM_SDLC, Crc};
 
 use super::framing::{Cargo, Context, Cut, Fault, Framing, Proof, Segment};
 use super::{Frame, Sheet, bare};
+use crate::model::{Node, Role};
 use crate::options::DecodeAs;
-use crate::tree::{Node, Role};
 
 pub(super) const FRAMING: Framing = Framing {
     name: "HDLC",
@@ -263,7 +263,7 @@ fn parameters(bytes: &[u8], information: Range<usize>) -> Option<Vec<Node>> {
         let number = value.iter().fold(0_u32, |number, octet| number << 8 | u32::from(*octet));
         let mut node = Node::new(name, at..at + 2 + value.len()).value(number);
         node.parts = [(Role::Tag, at), (Role::Length, at + 1)]
-            .map(|(role, at)| crate::tree::Part { role, bytes: at..at + 1 })
+            .map(|(role, at)| crate::model::Part { role, bytes: at..at + 1 })
             .into();
         nodes.push(node);
         rest = &tail[value.len()..];

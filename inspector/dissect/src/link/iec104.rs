@@ -3,8 +3,8 @@
 use super::framing::{Cargo, Context, Cut, Framing, Proof};
 use super::{Frame, Sheet};
 use crate::message::asdu::{Fit, fit};
-use crate::options::{DecodeAs, Sizes};
-use crate::tree::Role;
+use crate::model::{Role, Sizes};
+use crate::options::DecodeAs;
 
 pub(super) const FRAMING: Framing = Framing {
     name: "IEC 104",

@@ -6,14 +6,10 @@ use super::framing::Segment;
 use super::sequence::{Sequences, Step};
 use super::{Frame, Outlet};
 use crate::message::dlms::{Apdu, Probe, probe};
-use crate::message::{Body, Direction, Message, Origin, Problem};
+use crate::message::{Body, Message};
+use crate::model::limits::{MAX_MESSAGE_BYTES, MAX_REASSEMBLY_BYTES, MAX_SENDERS};
+use crate::model::{Direction, Finding, Origin};
 
-/// The longest joined message.
-pub(crate) const MESSAGE_LIMIT: usize = 64 << 20;
-/// The most memory that unfinished messages may hold together.
-pub(crate) const REASSEMBLY_LIMIT: usize = 256 << 20;
-/// The most senders on one line that may be in the middle of a message.
-const MOST_SENDERS: usize = 256;
 /// A sender repeats no more segments than its window holds.
 const WINDOW: usize = 7;
 
@@ -128,16 +124,16 @@ impl Joiner {
             jump,
         });
         message.append(frame, segment, header, origin);
-        if message.payload.len() > MESSAGE_LIMIT {
+        if message.payload.len() > MAX_MESSAGE_BYTES {
             message.abandon("the message is over the limit of 64 MiB", out);
         } else if segment.last {
             message.deliver(out);
         } else {
             self.unfinished.push(message);
-            if self.unfinished.len() > MOST_SENDERS {
+            if self.unfinished.len() > MAX_SENDERS {
                 self.unfinished.remove(0).abandon("over 256 messages are unfinished at once", out);
             }
-            if self.memory() > REASSEMBLY_LIMIT {
+            if self.memory() > MAX_REASSEMBLY_BYTES {
                 self.abandon_all("unfinished messages are over the limit of 256 MiB", out);
             }
         }
@@ -169,8 +165,8 @@ impl Joiner {
 
 /// Lists a frame whose content has been taken already.
 fn repeat(frame: Frame, what: &str, origin: Origin, out: &mut Outlet) {
-    let problems = vec![Problem::warning(0, what)];
-    out.send(Message { origin, frames: vec![frame], problems, ..Message::default() });
+    let findings = vec![Finding::warning(0, what)];
+    out.send(Message { origin, frames: vec![frame], findings, ..Message::default() });
 }
 
 impl Unfinished {
@@ -203,7 +199,7 @@ impl Unfinished {
 
     fn deliver(self, out: &mut Outlet) {
         let adds_up = || probe(&self.payload) == Probe::Complete(self.payload.len());
-        let problem = match self.start {
+        let finding = match self.start {
             Start::Lost => {
                 return self.fail("an earlier segment of the message is missing".into(), out);
             }
@@ -212,12 +208,12 @@ impl Unfinished {
                 return self.fail(what.into(), out);
             }
             _ if !self.doubted => None,
-            _ if adds_up() => Some(Problem::warning(0, "bytes between its segments are damaged")),
+            _ if adds_up() => Some(Finding::warning(0, "bytes between its segments are damaged")),
             _ => return self.fail("a segment of the message is damaged or missing".into(), out),
         };
         let jump = self.jump.map(|(from, to)| {
             let what = format!("N(S) goes from {from} to {to}, so frames seem to be missing");
-            Problem::warning(0, what)
+            Finding::warning(0, what)
         });
         out.send(Message {
             origin: self.origin,
@@ -225,7 +221,7 @@ impl Unfinished {
             body: Body::Dlms(
                 Apdu::new(self.payload, Some(self.addresses)).after_gap(jump.is_some()).into(),
             ),
-            problems: jump.into_iter().chain(problem).collect(),
+            findings: jump.into_iter().chain(finding).collect(),
             ..Message::default()
         });
     }
@@ -238,7 +234,7 @@ impl Unfinished {
         out.send(Message {
             origin: self.origin,
             frames: self.frames,
-            problems: vec![Problem::error(0, what)],
+            findings: vec![Finding::error(0, what)],
             body: Body::Undecodable(self.payload),
             ..Message::default()
         });

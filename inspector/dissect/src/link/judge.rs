@@ -5,9 +5,8 @@
 
 use super::framing::{Context, Cut, Fault, Framing, Proof, Set};
 use super::{FRAMINGS, Medium};
+use crate::model::limits::MAX_UNFRAMED_BYTES;
 
-/// The longest APDU that is sought with no frame around it.
-const LONGEST_BARE: usize = 4 << 20;
 /// How much of an APDU with no frame can be read at no charge to the budget.
 const GLANCE: usize = 256;
 const CUT_SHORT: &str = "the frame is cut short";
@@ -114,7 +113,7 @@ impl Position<'_> {
         }
         // The first try ends with the line, which settles lengths that meters get wrong. Later
         // tries grow fourfold, so that the cost follows the APDU and not the buffer.
-        let longest = if self.may_search { LONGEST_BARE } else { GLANCE };
+        let longest = if self.may_search { MAX_UNFRAMED_BYTES } else { GLANCE };
         let line = (self.boundary)(at + 1).map(|end| end - at);
         let mut reach = line.filter(|line| *line <= 16 * GLANCE).unwrap_or(GLANCE);
         loop {

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use super::framing::Set;
 use super::judge::{Before, Position, Verdict};
 use super::{FRAMINGS, Medium};
-use crate::hex;
+use crate::model::hex;
 
 /// The words that stand for bytes in a case.
 const WORDS: [(&str, &str); 11] = [

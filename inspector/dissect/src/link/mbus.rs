@@ -121,7 +121,7 @@ fn examine(frame: &Frame, sheet: &mut Sheet<'_>) {
         sheet.payload("data", PAYLOAD..end);
     } else if bytes[0] == VARIABLE && CONTROL_INFORMATION < end {
         sheet.warn(CONTROL_INFORMATION, "the frame carries no DLMS, so its data is not decoded");
-        sheet.octets("data", CONTROL_INFORMATION..end, crate::tree::Role::Content);
+        sheet.octets("data", CONTROL_INFORMATION..end, crate::model::Role::Content);
     }
     ft12::examine_end(bytes, sheet);
 }

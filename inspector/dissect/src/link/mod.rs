@@ -25,12 +25,11 @@ mod wrapper;
 use serde::{Deserialize, Serialize};
 
 use crate::message::{Report, Want};
-use crate::tree::Layer;
+use crate::model::Layer;
 use bare::is_request;
 pub(crate) use bare::llc_length;
 pub(crate) use conversation::{Conversation, Medium};
 use framing::Framing;
-pub(crate) use join::{MESSAGE_LIMIT, REASSEMBLY_LIMIT};
 pub(crate) use judge::{Opening, holds_checked_frame};
 pub(crate) use outlet::Outlet;
 use sheet::Sheet;
@@ -88,16 +87,11 @@ pub(crate) fn examine(frames: &[Frame], want: Want, report: &mut Report) {
                 1 => "Frame".into(),
                 _ => format!("Frame {}", position + 1).into(),
             };
-            let fault = report.problems.first().filter(|_| frame.damaged);
-            let error = fault.map(|problem| (problem.offset, problem.message.clone()));
-            let root = crate::tree::Node::new(framing.name, 0..frame.bytes.len()).children(nodes);
+            let fault = report.findings.first().filter(|_| frame.damaged);
+            let error = fault.map(|finding| (finding.offset, finding.message.clone()));
+            let root = crate::model::Node::new(framing.name, 0..frame.bytes.len()).children(nodes);
             let bytes = frame.bytes.clone();
             report.layers.push(Layer { name, bytes, nodes: vec![root], error });
         }
     }
-}
-
-/// `1 byte` or `2 bytes`.
-pub(crate) fn count(number: u64, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

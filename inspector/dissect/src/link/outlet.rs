@@ -6,12 +6,10 @@ use std::ops::ControlFlow;
 use super::framing::Set;
 use super::widths::{self, Evidence};
 use super::{FRAMINGS, Opening, judge};
-use crate::message::{Body, Message, Origin, Problem};
-use crate::options::{Keys, Options, Sizes};
-
-/// The most messages that are held back while the widths of IEC 101 are open.
-const MOST_HELD: usize = 4096;
-const MOST_NOTES: usize = 32;
+use crate::message::{Body, Message};
+use crate::model::limits::{MAX_NOTES, MAX_PENDING_RECORDS};
+use crate::model::{Finding, Keys, Origin, Sizes};
+use crate::options::Options;
 
 /// What the whole capture shares: the user's choices, the notes, and the way out.
 pub(crate) struct Outlet<'a> {
@@ -84,8 +82,8 @@ impl<'a> Outlet<'a> {
 
     /// Reports bytes that nothing can read.
     pub(crate) fn undecodable(&mut self, origin: Origin, bytes: &[u8], what: String) {
-        let (body, problems) = (Body::Undecodable(bytes.into()), vec![Problem::error(0, what)]);
-        self.send(Message { origin, body, problems, ..Message::default() });
+        let (body, findings) = (Body::Undecodable(bytes.into()), vec![Finding::error(0, what)]);
+        self.send(Message { origin, body, findings, ..Message::default() });
     }
 
     /// Reports bytes that the capture lacks.
@@ -114,7 +112,7 @@ impl<'a> Outlet<'a> {
         let large = message.frames.len() > 1
             || matches!(&message.body, Body::Dlms(apdu) if apdu.bytes.len() > 4096);
         self.held.push((message, needs_widths));
-        if large || self.held.len() >= MOST_HELD {
+        if large || self.held.len() >= MAX_PENDING_RECORDS {
             self.release();
         }
     }
@@ -141,7 +139,7 @@ impl<'a> Outlet<'a> {
 
     /// Tells the user something about the capture as a whole, once.
     pub(crate) fn note(&mut self, note: String) {
-        if self.notes.len() < MOST_NOTES && !self.notes.contains(&note) {
+        if self.notes.len() < MAX_NOTES && !self.notes.contains(&note) {
             self.notes.push(note);
         }
     }

@@ -7,14 +7,9 @@ use super::conversation::Receiver;
 use super::framing::Fault;
 use super::judge::{Before, Position, Verdict};
 use super::{Medium, Outlet};
-use crate::message::{Origin, Place};
+use crate::model::limits::{MAX_FRAME_PIECES, MAX_UNDECODABLE_BYTES, MAX_UNRELATED_BYTES};
+use crate::model::{Origin, Place};
 
-/// The most unread bytes in one record.
-const LONGEST_RUN: usize = 4096;
-/// The most unread bytes that are kept of traffic that may turn out to be unrelated.
-const LONGEST_UNRELATED_RUN: usize = 512;
-/// The most lines or packets that one frame may be waited for over.
-const MOST_PIECES: usize = 1 << 16;
 /// After this many tries at one position, the next waits until the buffer has grown by a part.
 const EAGER_TRIES: u32 = 256;
 /// Fruitless searches may read this much, and eight times the stream's length.
@@ -63,7 +58,7 @@ impl Scanner {
             self.pieces.push_back((self.base + self.buffer.len() as u64, origin.clone()));
         }
         let unjudged = self.buffer.len() - self.at;
-        if self.pieces.len() > MOST_PIECES {
+        if self.pieces.len() > MAX_FRAME_PIECES {
             self.scan(true, to, out);
         } else if unjudged >= self.next_try || self.awaited.is_some_and(|end| unjudged >= end) {
             self.scan(false, to, out);
@@ -180,8 +175,8 @@ impl Scanner {
     fn skip(&mut self, to: &mut Receiver, out: &mut Outlet) {
         let longest = match self.damage {
             Some(damage) => damage.length,
-            None if to.is_relevant() => LONGEST_RUN,
-            None => LONGEST_UNRELATED_RUN,
+            None if to.is_relevant() => MAX_UNDECODABLE_BYTES,
+            None => MAX_UNRELATED_BYTES,
         };
         let full = (self.start + longest).max(self.at + 1);
         let piece = self.boundary(1).map_or(usize::MAX, |distance| self.at + distance);

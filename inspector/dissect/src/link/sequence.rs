@@ -4,9 +4,7 @@ use std::hash::{DefaultHasher, Hasher};
 
 use super::framing::Segment;
 use super::is_request;
-
-/// The most senders on one line whose numbers are remembered.
-const MOST_SENDERS: usize = 256;
+use crate::model::limits::MAX_SENDERS;
 
 /// How a frame follows the one before from the same sender.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -45,7 +43,7 @@ impl Sequences {
         let (addresses, digest) = (segment.addresses, hasher.finish());
         let known = self.senders.iter().position(|s| (s.addresses, s.lane) == (addresses, lane));
         let earlier = known.map(|position| self.senders.remove(position));
-        if self.senders.len() == MOST_SENDERS {
+        if self.senders.len() == MAX_SENDERS {
             self.senders.remove(0);
         }
         // A meter that only pushes may number every push alike, and two pushes may be equal.

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use serde_json::Map;
 
-use super::count;
-use crate::message::{Problem, Report};
-use crate::tree::{Node, Role, Value};
+use crate::message::Report;
+use crate::model::text::count;
+use crate::model::{Finding, Node, Role, Value};
 
 /// The fields of one frame, as tree nodes and as JSON keys.
 pub(super) struct Sheet<'a> {
@@ -37,8 +37,8 @@ impl<'a> Sheet<'a> {
     }
 
     pub(super) fn warn(&mut self, offset: usize, message: &str) {
-        if self.report.problems.iter().all(|problem| problem.message != message) {
-            self.report.problems.push(Problem::warning(offset, message));
+        if self.report.findings.iter().all(|finding| finding.message != message) {
+            self.report.findings.push(Finding::warning(offset, message));
         }
     }
 

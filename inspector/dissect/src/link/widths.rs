@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 
 use super::ft12;
 use crate::message::asdu::{Fit, fit};
-use crate::message::{Body, Message, Problem};
-use crate::options::Sizes;
+use crate::message::{Body, Message};
+use crate::model::{Finding, Sizes};
 
 const SETS: usize = 36;
 /// After this many ASDUs, more will hardly settle a tie.
@@ -130,7 +130,7 @@ impl Evidence {
         } else {
             return apply(message, sizes);
         };
-        message.problems.push(Problem::warning(0, format!("{doubt}; set the sizes to be sure")));
+        message.findings.push(Finding::warning(0, format!("{doubt}; set the sizes to be sure")));
         apply(message, sizes);
     }
 

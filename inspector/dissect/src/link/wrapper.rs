@@ -3,8 +3,8 @@
 use super::framing::{Cargo, Context, Cut, Framing, Proof};
 use super::{Frame, Sheet};
 use crate::message::dlms::{Probe, probe};
+use crate::model::{Node, Role};
 use crate::options::DecodeAs;
-use crate::tree::{Node, Role};
 
 pub(super) const FRAMING: Framing = Framing {
     name: "DLMS wrapper",

@@ -7,10 +7,9 @@ mod report;
 use serde::{Deserialize, Serialize};
 
 use crate::link::{self, Frame};
-use crate::options::{DecodeAs, Options, Sizes};
-use crate::time::Time;
-use crate::tree::{Layer, Node};
-pub use report::{Problem, Report, Status, Want};
+use crate::model::{Finding, Layer, Node, Origin, Sizes};
+use crate::options::{DecodeAs, Options};
+pub use report::{Report, Want};
 
 /// One record of a capture: a message, a link frame without one, or an undecodable run of bytes.
 ///
@@ -27,74 +26,9 @@ pub struct Message {
     /// What they carried.
     pub body: Body,
     /// What went wrong on the way here.
-    pub problems: Vec<Problem>,
+    pub findings: Vec<Finding>,
     /// The number of the request that it answers.
     pub request: Option<u64>,
-}
-
-/// Where a message comes from.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-pub struct Origin {
-    /// The time that the capture gives it.
-    pub time: Option<Time>,
-    /// Who sent it.
-    pub direction: Direction,
-    /// The same number for both directions of one conversation, and a new one after a reconnect.
-    pub connection: u64,
-    /// Where it is in the file.
-    pub place: Place,
-}
-
-/// Who sent a message.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub enum Direction {
-    /// The capture does not say.
-    #[default]
-    Unknown,
-    /// The writer of the log sent it.
-    Sent,
-    /// The writer of the log received it.
-    Received,
-    /// From one socket to another.
-    Network(std::net::SocketAddr, std::net::SocketAddr),
-}
-
-impl std::fmt::Display for Direction {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::Unknown => Ok(()),
-            Self::Sent => f.write_str("TX"),
-            Self::Received => f.write_str("RX"),
-            Self::Network(from, to) => write!(f, "{from} > {to}"),
-        }
-    }
-}
-
-/// A position in a file, in the terms of its container.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Place {
-    /// A byte offset, from 0.
-    Byte(u64),
-    /// A line, from 1.
-    Line(u64),
-    /// A packet, from 1, as Wireshark counts.
-    Packet(u64),
-}
-
-impl Default for Place {
-    fn default() -> Self {
-        Self::Byte(0)
-    }
-}
-
-impl std::fmt::Display for Place {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::Byte(offset) => write!(f, "byte {offset}"),
-            Self::Line(line) => write!(f, "line {line}"),
-            Self::Packet(packet) => write!(f, "packet {packet}"),
-        }
-    }
 }
 
 /// What a message holds above the link layer.
@@ -118,7 +52,7 @@ pub enum Body {
 impl Message {
     /// Decodes the message, building only what is wanted.
     pub fn examine(&self, options: &Options, want: Want) -> Report {
-        let mut report = Report { problems: self.problems.clone(), ..Report::default() };
+        let mut report = Report { findings: self.findings.clone(), ..Report::default() };
         link::examine(&self.frames, want, &mut report);
         match (&self.body, &options.decode_as) {
             (Body::None, _) => {}
@@ -143,7 +77,7 @@ fn undecodable(bytes: &[u8], want: Want, report: &mut Report) {
     report.kind = "undecodable".into();
     report.summary = match bytes.len() {
         0 => "bytes that the capture lacks".to_owned(),
-        count => link::count(count as u64, "undecodable byte"),
+        count => crate::model::text::count(count as u64, "undecodable byte"),
     };
     if want.tree {
         let nodes = vec![Node::new("bytes", 0..bytes.len()).value(bytes)];

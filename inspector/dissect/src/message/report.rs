@@ -1,9 +1,6 @@
 //! The result of examining a message.
 
-use serde::{Deserialize, Serialize};
-
-use crate::reading::Reading;
-use crate::tree::{Label, Layer};
+use crate::model::{Finding, Label, Layer, Reading, Status};
 
 /// The costly parts of a [`Report`] that the caller needs. The rest is always there.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -31,7 +28,7 @@ pub struct Report {
     /// One line, safe for a terminal.
     pub summary: String,
     /// Everything that is wrong or doubtful.
-    pub problems: Vec<Problem>,
+    pub findings: Vec<Finding>,
     /// The frames first, and the innermost bytes last.
     pub layers: Vec<Layer>,
     /// Its measured values.
@@ -45,55 +42,6 @@ pub struct Report {
 impl Report {
     /// The worst of its problems.
     pub fn status(&self) -> Status {
-        self.problems.iter().map(|problem| problem.status).max().unwrap_or_default()
-    }
-}
-
-/// How far a message can be trusted.
-#[derive(
-    Debug, Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize,
-)]
-#[serde(rename_all = "lowercase")]
-pub enum Status {
-    /// Read as the standard has it.
-    #[default]
-    Ok,
-    /// Read despite a quirk, unverified, or waiting for other parts.
-    Warning,
-    /// Not read, or not all of it.
-    Error,
-}
-
-impl Status {
-    /// `ok`, `warning` or `error`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Ok => "ok",
-            Self::Warning => "warning",
-            Self::Error => "error",
-        }
-    }
-}
-
-/// Something wrong or doubtful.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Problem {
-    /// How bad it is.
-    pub status: Status,
-    /// Counted in the APDU or value; in the frame when the frame itself is at fault.
-    pub offset: usize,
-    /// What it is, safe for a terminal.
-    pub message: String,
-}
-
-impl Problem {
-    /// Something that could not be read.
-    pub fn error(offset: usize, message: impl Into<String>) -> Self {
-        Self { status: Status::Error, offset, message: message.into() }
-    }
-
-    /// Something that was read, with a doubt.
-    pub fn warning(offset: usize, message: impl Into<String>) -> Self {
-        Self { status: Status::Warning, offset, message: message.into() }
+        self.findings.iter().map(|finding| finding.status).max().unwrap_or_default()
     }
 }

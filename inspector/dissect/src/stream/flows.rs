@@ -6,13 +6,9 @@ use std::net::{IpAddr, SocketAddr};
 
 use super::packet::Transport;
 use super::tcp::{self, Half, Lane};
-use crate::link::{Conversation, Medium, Opening, Outlet, REASSEMBLY_LIMIT};
-use crate::message::{Direction, Origin};
-use crate::time::Time;
-
-const MOST_FLOWS: usize = 16_384;
-/// The most memory for segments out of order and unfinished frames, in all flows together.
-const MOST_IN_TRANSIT: usize = 16 << 20;
+use crate::link::{Conversation, Medium, Opening, Outlet};
+use crate::model::limits::{MAX_FLOWS, MAX_IN_TRANSIT_BYTES, MAX_REASSEMBLY_BYTES};
+use crate::model::{Direction, Origin, Time};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 struct Key {
@@ -268,9 +264,9 @@ impl Flows {
         flow.accept(&packet, side, origin, out);
         let after = flow.memory();
         self.memory = (self.memory.0 + after.0 - before.0, self.memory.1 + after.1 - before.1);
-        if self.flows.len() > MOST_FLOWS
-            || self.memory.0 > MOST_IN_TRANSIT
-            || self.memory.1 > REASSEMBLY_LIMIT
+        if self.flows.len() > MAX_FLOWS
+            || self.memory.0 > MAX_IN_TRANSIT_BYTES
+            || self.memory.1 > MAX_REASSEMBLY_BYTES
         {
             self.make_room(out);
         }
@@ -284,11 +280,11 @@ impl Flows {
         order.sort_unstable_by_key(|(worth, _)| *worth);
         for (_, key) in order {
             let memory = self.flows.get(&key).map_or((0, 0), |flow| flow.memory());
-            let why = if self.flows.len() > MOST_FLOWS / 4 * 3 {
+            let why = if self.flows.len() > MAX_FLOWS / 4 * 3 {
                 "over 16384 connections are open at once"
-            } else if self.memory.0 > MOST_IN_TRANSIT / 4 * 3 && memory.0 > 0 {
+            } else if self.memory.0 > MAX_IN_TRANSIT_BYTES / 4 * 3 && memory.0 > 0 {
                 "unfinished frames are over the limit of 16 MiB"
-            } else if self.memory.1 > REASSEMBLY_LIMIT / 4 * 3 && memory.1 > 0 {
+            } else if self.memory.1 > MAX_REASSEMBLY_BYTES / 4 * 3 && memory.1 > 0 {
                 "unfinished messages are over the limit of 256 MiB"
             } else {
                 continue;

@@ -6,11 +6,9 @@ use etherparse::IpNumber;
 use etherparse::defrag::IpDefragBuf;
 
 use super::packet::Fragment;
-use crate::time::Time;
+use crate::model::Time;
+use crate::model::limits::{MAX_DATAGRAM_HOLES, MAX_DATAGRAMS};
 
-/// Each holds 64 KiB at most.
-const MOST_DATAGRAMS: usize = 64;
-const MOST_HOLES: usize = 128;
 /// An identification that comes back after this many seconds is another datagram's.
 const LIFETIME: u64 = 60;
 
@@ -49,11 +47,11 @@ impl Fragments {
         if added && datagram.is_complete() {
             return Some(datagram);
         }
-        if datagram.sections().len() > MOST_HOLES {
+        if datagram.sections().len() > MAX_DATAGRAM_HOLES {
             self.given_up += 1;
             return None;
         }
-        if self.open.len() == MOST_DATAGRAMS {
+        if self.open.len() == MAX_DATAGRAMS {
             self.open.remove(0);
             self.given_up += 1;
         }

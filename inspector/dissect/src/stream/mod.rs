@@ -7,16 +7,13 @@ mod tcp;
 
 use std::collections::BTreeSet;
 
-use crate::link::{Conversation, Medium, Outlet, count};
-use crate::message::{Direction, Origin, Place};
-use crate::time::Time;
+use crate::link::{Conversation, Medium, Outlet};
+use crate::model::limits::{MAX_PACKET_DEPTH, MAX_SERIAL_LINES};
+use crate::model::text::count;
+use crate::model::{Direction, Origin, Place, Time};
 use flows::Flows;
 use fragments::Fragments;
 use packet::{Content, Inner};
-
-/// How many headers and reassemblies one packet may pass through.
-const DEEPEST: usize = 24;
-const MOST_SERIAL_LINES: usize = 64;
 
 /// One record of a pcap or pcapng file.
 #[derive(Debug, Clone, Copy)]
@@ -51,7 +48,7 @@ impl Streams {
         let place = Place::Packet(packet.number);
         let origin = Origin { time: packet.time, place, ..Origin::default() };
         match packet::open(packet.link_type, packet.bytes) {
-            Some(Content::Network(inner)) => self.descend(inner, origin, DEEPEST, out),
+            Some(Content::Network(inner)) => self.descend(inner, origin, MAX_PACKET_DEPTH, out),
             Some(Content::Serial(direction, bytes)) => {
                 let direction = direction.unwrap_or(packet.direction);
                 self.serial(packet.interface, bytes, &Origin { direction, ..origin }, out);
@@ -83,7 +80,7 @@ impl Streams {
     fn serial(&mut self, interface: u32, bytes: &[u8], origin: &Origin, out: &mut Outlet) {
         let known = self.lines.iter().position(|(line, _)| *line == interface);
         if known.is_none() {
-            if self.lines.len() == MOST_SERIAL_LINES {
+            if self.lines.len() == MAX_SERIAL_LINES {
                 self.lines.remove(0).1.finish("over 64 serial lines are open at once", out);
             }
             let conversation = Conversation::new(self.flows.next_id(), Medium::Log, &[], out);

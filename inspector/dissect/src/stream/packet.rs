@@ -6,7 +6,7 @@ use etherparse::{
     IpFragOffset, IpNumber, Ipv6ExtensionSlice, LaxIpSlice, TcpSlice, UdpSlice, ip_number,
 };
 
-use crate::message::Direction;
+use crate::model::Direction;
 
 const IPV4: u16 = 0x0800;
 const IPV6: u16 = 0x86dd;

@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use super::packet::{Tcp, Transport};
-use crate::link::{Conversation, Outlet, count};
-use crate::message::Origin;
+use crate::link::{Conversation, Outlet};
+use crate::model::Origin;
+use crate::model::limits::MAX_OUT_OF_ORDER_BYTES;
+use crate::model::text::count;
 
 /// A sequence number further off than this belongs to another connection.
 const FURTHEST: u64 = 1 << 26;
-/// The most memory that waits behind one hole.
-const MOST_HELD: usize = 2 << 20;
 /// A hole that the receiver has acknowledged will not be sent again. It is waited for over this
 /// many packets still, because a capture may record the two directions out of step.
 pub(super) const PATIENCE_PACKETS: u32 = 16;
@@ -176,7 +176,10 @@ impl Half {
         let waited =
             now.zip(held.origin.time).map_or(0, |(now, since)| now.abs_diff(since.seconds));
         let patience = if self.overdue > 0 { BRIEF_PATIENCE_SECONDS } else { PATIENCE_SECONDS };
-        if self.overdue > PATIENCE_PACKETS || waited > patience || self.held_memory > MOST_HELD {
+        if self.overdue > PATIENCE_PACKETS
+            || waited > patience
+            || self.held_memory > MAX_OUT_OF_ORDER_BYTES
+        {
             self.skip_hole(lane);
         }
     }

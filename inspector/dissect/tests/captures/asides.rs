@@ -1,6 +1,6 @@
 //! Remarks, counts, masks and repetitions beside the bytes of a log.
 
-use axdr_dissect::message::Status;
+use axdr_dissect::model::Status;
 use axdr_dissect::options::Options;
 
 use crate::outcome::{Held, read, read_with};

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::io::{self, Read, Write};
 use std::ops::ControlFlow;
 
-use axdr_dissect::message::Place;
+use axdr_dissect::model::Place;
 use axdr_dissect::options::Options;
 use axdr_dissect::pipeline;
 use etherparse::PacketBuilder;
@@ -161,11 +161,11 @@ fn a_damaged_file_gives_all_before_and_after() {
             let outcome = read(damaged);
             assert_eq!(outcome.bodies(), pushes(&[1, 3, 4]));
             assert_eq!(outcome.messages[1].origin.place, Place::Byte(second as u64));
-            assert!(outcome.problems(1).contains("damaged, after packet 1"));
+            assert!(outcome.findings(1).contains("damaged, after packet 1"));
         }
         let outcome = read(&file[..file.len() - 10]);
         assert_eq!(outcome.bodies(), pushes(&[1, 2, 3]));
-        assert!(outcome.problems(outcome.messages.len() - 1).contains("after packet 3"));
+        assert!(outcome.findings(outcome.messages.len() - 1).contains("after packet 3"));
     }
 }
 
@@ -182,7 +182,7 @@ fn gzip_of_anything_even_cut_short() {
     assert_eq!((outcome.held(), outcome.overview.container), (pushes(&[1, 2, 3]), "pcap, gzipped"));
     let outcome = read(&packed[..packed.len() - 30]);
     assert_eq!(outcome.bodies(), pushes(&[1, 2]));
-    assert!(outcome.problems(outcome.messages.len() - 1).contains("gzip"));
+    assert!(outcome.findings(outcome.messages.len() - 1).contains("gzip"));
     let members = [1, 2].map(|value| gzip((spaced(&hdlc_push(value)) + "\n").as_bytes()));
     assert_eq!(read(members.concat()).held(), pushes(&[1, 2]));
 }

@@ -1,8 +1,8 @@
 //! HDLC, the wrapper, M-Bus, and APDUs with no frame.
 
-use axdr_dissect::message::{Body, Place, Status};
+use axdr_dissect::message::Body;
+use axdr_dissect::model::{Place, Role, Status};
 use axdr_dissect::options::DecodeAs;
-use axdr_dissect::tree::Role;
 use serde_json::json;
 
 use crate::outcome::{Held, read, read_as};
@@ -106,7 +106,7 @@ fn segments_are_joined_across_the_other_side_s_frames() {
     let ready = hdlc(&[0x03, 0x21], 0x11, false, &[]);
     let outcome = read([first, ready.clone(), second.clone(), second, ready, last].concat());
     assert_eq!(outcome.held(), [Held::Frame, Held::Frame, Held::Frame, Held::Apdu(push(1))]);
-    assert_eq!(outcome.problems(1), "the segment is sent again");
+    assert_eq!(outcome.findings(1), "the segment is sent again");
     assert_eq!(outcome.messages[3].frames.len(), 3);
     for controls in [[0x13; 3], [0x10; 3]] {
         assert_eq!(read(segments(1, controls).concat()).held(), pushes(&[1]));
@@ -124,7 +124,7 @@ fn a_lost_segment_gives_no_message() {
         }
     }
     let outcome = read(&segments(1, [0x13; 3])[0]);
-    assert_eq!(outcome.problems(0), "the last segment is missing: the capture ends");
+    assert_eq!(outcome.findings(0), "the last segment is missing: the capture ends");
 }
 
 #[test]
@@ -163,7 +163,7 @@ fn an_mbus_length_that_wraps() {
         ];
         let outcome = read(mbus(0x10, &apdu.concat()));
         assert_eq!(outcome.held(), [Held::Apdu(apdu.concat())]);
-        assert!(outcome.problems(0).contains("256 octets longer"));
+        assert!(outcome.findings(0).contains("256 octets longer"));
     }
 }
 
@@ -220,8 +220,8 @@ fn too_many_unfinished_messages_name_the_limit() {
     };
     let outcome = read((0..257).flat_map(first).collect::<Vec<_>>());
     assert_eq!(outcome.messages.len(), 257);
-    assert!(outcome.problems(0).ends_with("over 256 messages are unfinished at once"));
-    assert!(outcome.problems(1).ends_with("the capture ends"));
+    assert!(outcome.findings(0).ends_with("over 256 messages are unfinished at once"));
+    assert!(outcome.findings(1).ends_with("the capture ends"));
 }
 
 #[test]
@@ -243,9 +243,9 @@ fn mbus_segments_of_two_pushes_are_not_joined() {
 fn a_send_sequence_number_that_jumps_or_repeats() {
     let get = |number: u8| hdlc(&[0x03, 0x21], 0x10 | number << 1, false, &llc(&bytes(GET)));
     let outcome = read([get(7), get(0), get(0), get(2), bytes(SNRM), get(0)].concat());
-    let problems: Vec<_> = (0..6).map(|position| outcome.problems(position)).collect();
+    let findings: Vec<_> = (0..6).map(|position| outcome.findings(position)).collect();
     let jump = "N(S) goes from 0 to 2, so frames seem to be missing";
-    assert_eq!(problems, ["", "", "the frame is sent again", jump, "", ""]);
+    assert_eq!(findings, ["", "", "the frame is sent again", jump, "", ""]);
     assert_eq!(outcome.bodies().len(), 4);
     let unnumbered = hdlc(&TO_CLIENT, 0x10, false, &llc(&push(1)));
     assert_eq!(read(unnumbered.repeat(2)).held(), pushes(&[1, 1]));

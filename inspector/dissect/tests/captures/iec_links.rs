@@ -1,7 +1,8 @@
 //! The APCI of IEC 104, and FT1.2 with its field widths.
 
-use axdr_dissect::message::{Body, Status};
-use axdr_dissect::options::{Options, Sizes};
+use axdr_dissect::message::Body;
+use axdr_dissect::model::{Sizes, Status};
+use axdr_dissect::options::Options;
 use serde_json::json;
 
 use crate::outcome::{Held, Outcome, read, read_with};
@@ -103,7 +104,7 @@ fn a_tie_goes_to_no_originator_and_names_the_others() {
     let outcome = read(station(sizes("1,2,1,2"), 7, 2));
     let warning =
         "read with the widths 1,1,2,2, but 1,2,1,2 would fit too; set the sizes to be sure";
-    assert_eq!(outcome.problems(0), warning);
+    assert_eq!(outcome.findings(0), warning);
     assert!(outcome.notes().ends_with("1,2,1,2 would fit too."));
 }
 
@@ -112,7 +113,7 @@ fn given_widths_are_used_without_a_word() {
     let options = Options { sizes: Some(sizes("1,2,1,2")), ..Options::default() };
     let outcome = read_with(&mut &station(sizes("1,2,1,2"), 7, 2)[..], &options);
     assert_eq!(widths(&outcome), ["1,2,1,2"]);
-    assert_eq!((outcome.problems(0), outcome.notes()), Default::default());
+    assert_eq!((outcome.findings(0), outcome.notes()), Default::default());
 }
 
 #[test]
@@ -120,7 +121,7 @@ fn a_frame_of_other_widths_is_read_with_a_warning() {
     let usual = station(sizes("1,1,1,2"), 0, 2);
     let outcome = read([usual.clone(), usual, station(sizes("2,2,2,3"), 0, 2)].concat());
     assert_eq!(widths(&outcome), ["1,1,1,2", "1,1,1,2", "2,2,2,3"]);
-    assert!(outcome.problems(2).contains("though other frames have 1,1,1,2"));
+    assert!(outcome.findings(2).contains("though other frames have 1,1,1,2"));
 }
 
 #[test]
@@ -129,7 +130,7 @@ fn each_connection_has_its_own_widths() {
         [(1, "1,1,1,1"), (2, "2,2,2,3")].map(|(port, set)| udp(port, &station(sizes(set), 0, 2)));
     let outcome = read(pcap(101, &lines));
     assert_eq!(widths(&outcome), ["1,1,1,1", "2,2,2,3"]);
-    assert_eq!(outcome.problems(1), "");
+    assert_eq!(outcome.findings(1), "");
 }
 
 #[test]
@@ -139,11 +140,11 @@ fn wrong_checksums_and_lengths() {
     flipped[12] ^= 4;
     let mut unequal = good.clone();
     unequal[2] += 2;
-    assert_eq!(read([&good[..], &unequal].concat()).problems(1), "the two lengths differ");
+    assert_eq!(read([&good[..], &unequal].concat()).findings(1), "the two lengths differ");
     let outcome =
         read([&good[..], &flipped, &good[..9], &good, &bytes("10 49 01 00 16"), &good].concat());
     assert_eq!(outcome.bodies().len(), 3);
-    assert_eq!(outcome.problems(1), "the checksum is wrong");
+    assert_eq!(outcome.findings(1), "the checksum is wrong");
     assert_eq!(outcome.held().iter().filter(|held| **held == Held::Damaged).count(), 3);
 }
 

@@ -1,7 +1,7 @@
 //! Text logs of many shapes.
 
-use axdr_dissect::hex::Hex;
-use axdr_dissect::message::Place;
+use axdr_dissect::model::Place;
+use axdr_dissect::model::hex::Hex;
 
 use crate::outcome::{Held, read};
 use crate::wire::*;
@@ -165,7 +165,7 @@ fn a_star_repeats_a_line_and_a_jump_is_a_gap() {
     let lines: Vec<_> = log.lines().collect();
     assert_eq!(read([lines[0], lines[1], "*", lines[5]].join("\n")).held(), [Held::Apdu(apdu)]);
     let outcome = read([lines[0], lines[1], lines[5]].join("\n"));
-    assert!(outcome.bodies().is_empty() && outcome.problems(1).contains("lines are missing"));
+    assert!(outcome.bodies().is_empty() && outcome.findings(1).contains("lines are missing"));
 }
 
 #[test]

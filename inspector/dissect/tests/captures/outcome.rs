@@ -71,9 +71,9 @@ impl Outcome {
     }
 
     /// The problems of one record, joined.
-    pub(crate) fn problems(&self, position: usize) -> String {
-        let problems = self.report(position).problems.into_iter();
-        problems.map(|problem| problem.message).collect::<Vec<_>>().join("; ")
+    pub(crate) fn findings(&self, position: usize) -> String {
+        let findings = self.report(position).findings.into_iter();
+        findings.map(|finding| finding.message).collect::<Vec<_>>().join("; ")
     }
 
     /// The time and the direction of each record.

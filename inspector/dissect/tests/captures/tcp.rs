@@ -42,7 +42,7 @@ fn a_missing_segment_costs_only_its_own_frames() {
     let outcome = read(ranges(1, &[(0, 25), (30, 72)]));
     let lost = vec![Held::Damaged, Held::Unread(0), Held::Unread(6)];
     assert_eq!(outcome.held(), [measurands(&[1]), lost, measurands(&[3, 4])].concat());
-    assert_eq!(outcome.problems(2), "the capture lacks 5 bytes of the TCP stream here");
+    assert_eq!(outcome.findings(2), "the capture lacks 5 bytes of the TCP stream here");
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn a_missing_end_is_reported() {
         segment(1, &i_frames(&[1])),
         Segment { flags: "F", ..segment(37, &[]) },
     ]));
-    assert!(outcome.problems(1).contains("lacks 18 bytes"));
+    assert!(outcome.findings(1).contains("lacks 18 bytes"));
 }
 
 #[test]
@@ -131,7 +131,7 @@ fn a_snapped_packet_leaves_a_gap() {
     snapped.truncate(40 + 25);
     let outcome = read(pcap(101, &[snapped, segment(36, &i_frames(&[3])).ip()]));
     assert_eq!(outcome.bodies(), measurands(&[1, 3]));
-    assert_eq!(outcome.problems(2), "the capture cut the last 11 bytes off this packet");
+    assert_eq!(outcome.findings(2), "the capture cut the last 11 bytes off this packet");
 }
 
 #[test]
@@ -153,7 +153,7 @@ fn unknown_bytes_before_the_first_frame_are_counted_though_not_kept() {
         let stream = [vec![0x55; length], i_frames(&[1, 2])].concat();
         let outcome = read(tcp_capture(&[segment(0, &stream)]));
         assert_eq!(outcome.bodies(), measurands(&[1, 2]));
-        assert!(outcome.problems(0).ends_with(told), "{}", outcome.problems(0));
+        assert!(outcome.findings(0).ends_with(told), "{}", outcome.findings(0));
     }
 }
 

@@ -1,6 +1,6 @@
 //! Bare values of a type that the user names.
 
-use axdr_dissect::message::Place;
+use axdr_dissect::model::Place;
 use axdr_dissect::options::DecodeAs;
 
 use crate::outcome::{Held, read_as};
@@ -19,8 +19,8 @@ fn one_value_on_each_line() {
 #[test]
 fn a_line_that_is_not_hex_says_where() {
     let outcome = read_as("1107\n11 zz\n110\n1108\n", DecodeAs::Data);
-    assert_eq!(outcome.problems(1), "line 2: column 4 is not a hex digit");
-    assert_eq!(outcome.problems(2), "line 3: the digit in column 3 is half a byte");
+    assert_eq!(outcome.findings(1), "line 2: column 4 is not a hex digit");
+    assert_eq!(outcome.findings(2), "line 3: the digit in column 3 is half a byte");
     assert_eq!(outcome.held()[3], Held::Data(bytes("1108")));
 }
 

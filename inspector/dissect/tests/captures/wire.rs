@@ -1,6 +1,6 @@
 //! Builds frames, packets and capture files.
 
-use axdr_dissect::hex::{self, Hex};
+use axdr_dissect::model::hex::{self, Hex};
 use etherparse::PacketBuilder;
 
 use crate::outcome::Held;

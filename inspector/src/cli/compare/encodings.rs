@@ -2,10 +2,11 @@
 
 use std::ffi::OsString;
 
+use axdr_dissect::codecs::schema::{Choice, DLMS};
 use axdr_dissect::compare::encodings::{self, Column, Encodings};
-use axdr_dissect::message::{Status, Want};
+use axdr_dissect::message::Want;
+use axdr_dissect::model::Status;
 use axdr_dissect::options::DecodeAs;
-use axdr_dissect::schema::{Choice, DLMS};
 
 use super::table::{described, excerpt, indented, row, table};
 use crate::cli::capture_args::CaptureArgs;
@@ -40,9 +41,9 @@ pub(super) fn run(args: &Args) -> Result<Outcome, Failure> {
         Some(capture) => {
             let (input, options) = super::open(capture, &args.reading)?;
             let message = super::pick(input, &options, &[args.message])?.remove(0);
-            let problems = message.examine(&options, Want::default()).problems;
-            for problem in problems.iter().filter(|problem| problem.status == Status::Warning) {
-                note(format_args!("message {}: warning: {}", message.index, problem.message));
+            let findings = message.examine(&options, Want::default()).findings;
+            for finding in findings.iter().filter(|finding| finding.status == Status::Warning) {
+                note(format_args!("message {}: warning: {}", message.index, finding.message));
             }
             encodings::subject(&message, &options)
                 .and_then(|(choice, bytes)| Encodings::of_axdr(&choice, &bytes))

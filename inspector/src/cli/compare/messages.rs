@@ -3,11 +3,11 @@
 use std::ffi::OsString;
 
 use axdr_dissect::compare::messages::{Difference, Row, Section, Verdict};
-use axdr_dissect::hex::Hex;
-use axdr_dissect::message::{Message, Report, Status, Want};
+use axdr_dissect::message::{Message, Report, Want};
+use axdr_dissect::model::hex::Hex;
+use axdr_dissect::model::text::Escaped;
+use axdr_dissect::model::{Status, Value};
 use axdr_dissect::options::Options;
-use axdr_dissect::text::Harmless;
-use axdr_dissect::tree::Value;
 
 use super::table::{described, excerpt, indented, row, table};
 use crate::cli::capture_args::CaptureArgs;
@@ -55,10 +55,10 @@ pub(super) fn run(args: &Args) -> Result<Outcome, Failure> {
 
     let mut text = String::new();
     for (side, (index, report)) in ["left: ", "right:"].into_iter().zip(&sides) {
-        text += &format!("{side} message {index}, {}\n", Harmless(&report.kind));
-        for problem in &report.problems {
-            let (status, why) = (problem.status.name(), Harmless(&problem.message));
-            text += &format!("       {status} at byte {}: {why}\n", problem.offset);
+        text += &format!("{side} message {index}, {}\n", Escaped(&report.kind));
+        for finding in &report.findings {
+            let (status, why) = (finding.status.name(), Escaped(&finding.message));
+            text += &format!("       {status} at byte {}: {why}\n", finding.offset);
         }
     }
     let difference = Difference::of(&reports[0].layers, &reports[1].layers);

@@ -11,9 +11,10 @@ use std::ops::ControlFlow;
 use std::path::Path;
 
 use axdr_dissect::message::{Body, Message};
+use axdr_dissect::model::hex;
 use axdr_dissect::options::Options;
+use axdr_dissect::pipeline;
 use axdr_dissect::samples::SAMPLES;
-use axdr_dissect::{hex, pipeline};
 
 use super::capture_args::CaptureArgs;
 use super::failure::{Failure, Outcome};

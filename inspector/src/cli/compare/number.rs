@@ -1,7 +1,7 @@
 //! `compare number` and `compare bytes`.
 
 use axdr_dissect::compare::number;
-use axdr_dissect::hex::{self, Hex};
+use axdr_dissect::model::hex::{self, Hex};
 
 use super::table::{row, table};
 use crate::cli::failure::{Failure, Outcome, note, print};

@@ -1,7 +1,7 @@
 //! Text in columns.
 
-use axdr_dissect::text::Harmless;
-use axdr_dissect::tree::Node;
+use axdr_dissect::model::Node;
+use axdr_dissect::model::text::Escaped;
 
 /// Lines up the cells of some rows. An empty row is an empty line.
 pub(super) fn table(rows: &[Vec<String>]) -> String {
@@ -15,7 +15,7 @@ pub(super) fn table(rows: &[Vec<String>]) -> String {
     }
     let line = |row: &Vec<String>| {
         let cells = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}  "));
-        format!("{}\n", Harmless(cells.collect::<String>().trim_end()))
+        format!("{}\n", Escaped(cells.collect::<String>().trim_end()))
     };
     rows.iter().map(line).collect()
 }

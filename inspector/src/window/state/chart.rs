@@ -4,7 +4,7 @@ use std::io;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use axdr_dissect::capture::{Axis, Point, Series, Trace, Waker};
+use crate::store::{Axis, Point, Series, Trace, Waker};
 
 use super::{Grid, Job};
 

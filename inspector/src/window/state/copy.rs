@@ -3,10 +3,10 @@
 use std::fmt::Write;
 
 use axdr_dissect::export::node_json;
-use axdr_dissect::hex::Hex;
 use axdr_dissect::message::dlms::rust_type;
-use axdr_dissect::text::Harmless;
-use axdr_dissect::tree::{Node, Value};
+use axdr_dissect::model::hex::Hex;
+use axdr_dissect::model::text::Escaped;
+use axdr_dissect::model::{Node, Value};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum CopyAs {
@@ -51,7 +51,7 @@ impl CopyAs {
 /// A node that only groups others gives their values, one to a line.
 fn value(node: &Node) -> String {
     fn lines(text: &mut String, node: &Node, depth: usize) {
-        let (indent, name) = ("  ".repeat(depth), Harmless(&node.name));
+        let (indent, name) = ("  ".repeat(depth), Escaped(&node.name));
         let _ = match &node.value {
             Value::None => writeln!(text, "{indent}{name}"),
             value => writeln!(text, "{indent}{name} = {value}"),
@@ -64,7 +64,7 @@ fn value(node: &Node) -> String {
             lines(&mut text, node, 0);
             text
         }
-        Value::Text(text) => Harmless(text).to_string(),
+        Value::Text(text) => Escaped(text).to_string(),
         value => value.to_string(),
     }
 }

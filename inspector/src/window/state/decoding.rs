@@ -1,8 +1,9 @@
 //! The decoding panel of a tab: what the user has typed, and the options that it makes.
 
-use axdr_dissect::element::{self, Mode};
-use axdr_dissect::hex::{self, Hex};
-use axdr_dissect::options::{DecodeAs, Keys, Options, Sizes};
+use axdr_dissect::codecs::element::{self, Mode};
+use axdr_dissect::model::hex::{self, Hex};
+use axdr_dissect::model::{Keys, Sizes};
+use axdr_dissect::options::{DecodeAs, Options};
 
 use super::ModuleForm;
 

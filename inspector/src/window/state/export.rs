@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use axdr_dissect::capture::{Failure, Source};
+use crate::store::{Failure, Source};
 use axdr_dissect::export::Format;
 
 use super::{App, Dialog, Tab, counted, typed_path};

@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use axdr_dissect::capture::{Detail, Outline, Waker};
-use axdr_dissect::tree::{BitGrid, Node};
+use crate::store::{Detail, Outline, Waker};
+use axdr_dissect::model::{BitGrid, Node};
 
 use super::{Chart, CopyAs, Grid, Scroll};
 

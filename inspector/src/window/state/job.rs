@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use axdr_dissect::capture::{Failure, Task};
+use crate::store::{Failure, Task};
 
 #[derive(Debug, Default)]
 pub(crate) enum Job<T> {

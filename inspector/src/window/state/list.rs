@@ -1,6 +1,6 @@
 //! The message list of a tab: its filter, and which message is in which row.
 
-use axdr_dissect::capture::{Capture, Filter, Matches};
+use crate::store::{Capture, Filter, Matches};
 
 use super::{Grid, Job};
 
@@ -55,15 +55,15 @@ impl List {
     }
 
     /// The nearest listed message with a problem after or before `from`, round the end.
-    pub(super) fn problem(&self, capture: &Capture, from: u64, forward: bool) -> Option<u64> {
+    pub(super) fn finding(&self, capture: &Capture, from: u64, forward: bool) -> Option<u64> {
         let count = self.len(capture);
         let split = self.row(from).map_or_else(|row| row, |row| row + usize::from(forward));
         let rows = (split.min(count)..count).chain(0..split.min(count));
         let numbers = self.matches.as_ref().map(Matches::numbers);
         let number = |row: usize| numbers.as_ref().map_or(row as u64 + 1, |all| all[row].into());
         match forward {
-            true => capture.first_problem(rows.map(number)),
-            false => capture.first_problem(rows.rev().map(number)),
+            true => capture.first_finding(rows.map(number)),
+            false => capture.first_finding(rows.rev().map(number)),
         }
     }
 }

@@ -17,10 +17,11 @@ mod tab;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use axdr_dissect::capture::{Source, Task, Waker};
-use axdr_dissect::options::{Keys, Options};
+use crate::store::{Source, Task, Waker};
+use axdr_dissect::model::Keys;
+use axdr_dissect::model::text::Escaped;
+use axdr_dissect::options::Options;
 use axdr_dissect::samples::Sample;
-use axdr_dissect::text::Harmless;
 
 pub(crate) use chart::Chart;
 use compare::{Compare, Comparison};
@@ -130,7 +131,7 @@ impl App {
     }
 
     pub(crate) fn complain(&mut self, text: impl Into<String>) {
-        self.notice = Some(Notice::Error(Harmless(&text.into()).to_string()));
+        self.notice = Some(Notice::Error(Escaped(&text.into()).to_string()));
     }
 
     /// Opens a file, or turns to its tab.

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use axdr_dissect::schema::{self, BUNDLED, Bundled, Choice, Module};
+use axdr_dissect::codecs::schema::{BUNDLED, Bundled, Choice, Module};
 
 #[derive(Debug, Clone)]
 pub(crate) struct ModuleForm {
@@ -57,7 +57,7 @@ impl ModuleForm {
 
     pub(crate) fn load(&mut self, path: &Path) {
         self.path = path.display().to_string();
-        match schema::load(path) {
+        match crate::source::load_module(path) {
             Ok(text) => {
                 self.text = text;
                 self.read_text();

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use axdr_dissect::capture::{AddressPattern, Capture, Readings, Series, Waker};
+use crate::store::{AddressPattern, Capture, Readings, Series, Waker};
 
 use super::{Chart, Grid, Job};
 

@@ -3,7 +3,7 @@
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use axdr_dissect::capture::write_atomically;
+use crate::store::write_atomically;
 use serde::{Deserialize, Serialize};
 
 pub(crate) const SMALLEST_WINDOW: [f32; 2] = [800.0, 500.0];

@@ -2,10 +2,10 @@
 
 use std::io;
 
-use axdr_dissect::capture::{Capture, Detail, Failure, Source, Waker};
+use crate::store::{Capture, Detail, Failure, Source, Waker};
+use axdr_dissect::model::text::Escaped;
 use axdr_dissect::options::Options;
 use axdr_dissect::pipeline::Overview;
-use axdr_dissect::text::Harmless;
 
 use super::list::List;
 use super::{Chart, Decoding, Inspection, Job, SeriesList};
@@ -53,7 +53,7 @@ impl Tab {
         let (capture, loading) = Capture::open(source, options, waker)?;
         Ok(Self {
             id,
-            title: Harmless(title).to_string(),
+            title: Escaped(title).to_string(),
             text: None,
             decoding,
             page: Page::Messages,
@@ -136,8 +136,8 @@ impl Tab {
     }
 
     /// The next or the previous listed message with a warning or an error.
-    pub(crate) fn problem(&self, forward: bool) -> Option<u64> {
-        self.list.problem(&self.capture, self.selected?, forward)
+    pub(crate) fn finding(&self, forward: bool) -> Option<u64> {
+        self.list.finding(&self.capture, self.selected?, forward)
     }
 
     /// The request of the selected response, or the response to the selected request.

@@ -10,7 +10,7 @@ mod readings;
 
 use std::path::PathBuf;
 
-use axdr_dissect::capture::Waker;
+use crate::store::Waker;
 use axdr_dissect::options::Options;
 use egui::{Event, Key, Modifiers, OutputCommand, PointerButton, Pos2, Role};
 use egui_kittest::kittest::{NodeT, Queryable};

@@ -1,6 +1,6 @@
 //! Grid lines at round numbers and round times, and their labels.
 
-use axdr_dissect::time::Time;
+use axdr_dissect::model::Time;
 use egui_plot::{GridInput, GridMark};
 
 const DAY: f64 = 86_400.0;

@@ -1,7 +1,7 @@
 //! An IEC 60870-5-4 element as that standard draws it: an octet to a row, bit 8 on the left.
 
-use axdr_dissect::text::Harmless;
-use axdr_dissect::tree::BitGrid;
+use axdr_dissect::model::BitGrid;
+use axdr_dissect::model::text::Escaped;
 use egui::text::LayoutJob;
 use egui::{Align2, Rect, Role, Sense, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 
@@ -32,7 +32,7 @@ pub(super) fn show(ui: &mut Ui, title: &str, grid: &BitGrid, selected: Option<&s
         ui.painter().text(cell.center(), Align2::CENTER_CENTER, text, font, colour);
     };
     (1..=8).for_each(|bit| write(cell(0, bit), bit, SMALL, palette.weak));
-    let title = LayoutJob::simple_singleline(Harmless(title).to_string(), SMALL, palette.weak);
+    let title = LayoutJob::simple_singleline(Escaped(title).to_string(), SMALL, palette.weak);
     paint_line(ui, beside(0), title, false);
 
     let colours = [palette.accent, palette.length, palette.tag, palette.flag];
@@ -52,7 +52,7 @@ pub(super) fn show(ui: &mut Ui, title: &str, grid: &BitGrid, selected: Option<&s
             if selected == Some(name) {
                 ui.painter().rect_stroke(bits, 3, (1.5, colour), StrokeKind::Middle);
             }
-            append(&mut names, &Harmless(name).to_string(), SMALL, colour);
+            append(&mut names, &Escaped(name).to_string(), SMALL, colour);
         }
         for bit in 1..=8 {
             let value = usize::from(octet >> (bit - 1) & 1);

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use axdr_dissect::capture::Outline;
-use axdr_dissect::tree::Role;
+use crate::store::Outline;
+use axdr_dissect::model::Role;
 use egui::{Align, Align2, Id, Key, Layout, Rect, RichText, Sense, StrokeKind, Ui, WidgetInfo};
 
 use super::theme::{MONO, Palette};

@@ -17,7 +17,7 @@ pub(super) enum Command {
     Copy(CopyAs),
     Find,
     GoTo,
-    Problem {
+    Finding {
         forward: bool,
     },
     Partner,
@@ -51,8 +51,8 @@ pub(super) const SHORTCUTS: [(Command, Modifiers, Key); 23] = [
     (Command::Quit, CTRL, Key::Q),
     (Command::Find, CTRL, Key::F),
     (Command::GoTo, CTRL, Key::G),
-    (Command::Problem { forward: false }, Modifiers::SHIFT, Key::F8),
-    (Command::Problem { forward: true }, Modifiers::NONE, Key::F8),
+    (Command::Finding { forward: false }, Modifiers::SHIFT, Key::F8),
+    (Command::Finding { forward: true }, Modifiers::NONE, Key::F8),
     (Command::Partner, CTRL, Key::J),
     (Command::TurnTab { forward: false }, CTRL_SHIFT, Key::Tab),
     (Command::TurnTab { forward: true }, CTRL, Key::Tab),
@@ -94,8 +94,8 @@ impl Command {
             Self::Quit => "Quit",
             Self::Find => "Find",
             Self::GoTo => "Go to message…",
-            Self::Problem { forward: true } => "Next problem",
-            Self::Problem { forward: false } => "Previous problem",
+            Self::Finding { forward: true } => "Next problem",
+            Self::Finding { forward: false } => "Previous problem",
             Self::Partner => "Request or response",
             Self::TurnTab { forward: true } => "Next tab",
             Self::TurnTab { forward: false } => "Previous tab",
@@ -206,8 +206,8 @@ impl Command {
                 }
                 None => {}
             },
-            Self::Problem { forward }
-                if app.tab().is_some_and(|tab| tab.problem(forward).is_none()) =>
+            Self::Finding { forward }
+                if app.tab().is_some_and(|tab| tab.finding(forward).is_none()) =>
             {
                 app.inform("No listed message has a problem");
             }
@@ -218,8 +218,8 @@ impl Command {
     fn run_in(self, context: &Context, tab: &mut Tab) {
         match self {
             Self::Reload => tab.reload(),
-            Self::Problem { forward } => {
-                tab.problem(forward).into_iter().for_each(|to| tab.go_to(to))
+            Self::Finding { forward } => {
+                tab.finding(forward).into_iter().for_each(|to| tab.go_to(to))
             }
             Self::Partner => tab.partner().into_iter().for_each(|to| tab.go_to(to)),
             Self::Turn(page) => tab.page = page,

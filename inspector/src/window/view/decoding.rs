@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use axdr_dissect::element::{self, Mode};
+use axdr_dissect::codecs::element::{self, Mode};
 use egui::{Grid, RichText, ScrollArea, Ui};
 
 use super::widgets::{combo, editor, error_text, line_edit};

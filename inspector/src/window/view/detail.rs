@@ -35,7 +35,7 @@ pub(super) fn show(ui: &mut Ui, tab: &mut Tab, commands: &mut Vec<Command>) {
         element(ui, inspection);
         bytes::show(ui, inspection, commands);
     });
-    problems(ui, inspection);
+    findings(ui, inspection);
     CentralPanel::default().frame(paper(ui)).show(ui, |ui| tree::show(ui, inspection, commands));
 }
 
@@ -95,9 +95,9 @@ fn element(ui: &mut Ui, inspection: &Inspection) {
 }
 
 /// The layer's own error leads to its byte. Other problems may count in another layer.
-fn problems(ui: &mut Ui, inspection: &mut Inspection) {
+fn findings(ui: &mut Ui, inspection: &mut Inspection) {
     let stop = inspection.outline().and_then(|outline| outline.layer().error.clone());
-    if stop.is_none() && inspection.detail.problems.is_empty() {
+    if stop.is_none() && inspection.detail.findings.is_empty() {
         return;
     }
     let (palette, room) = (Palette::of(ui), ui.available_height());
@@ -112,17 +112,17 @@ fn problems(ui: &mut Ui, inspection: &mut Inspection) {
                     inspection.select_byte(*offset);
                 }
             }
-            let all = &inspection.detail.problems;
+            let all = &inspection.detail.findings;
             let others =
                 all.iter().filter(|it| stop.as_ref().is_none_or(|stop| stop.1 != it.message));
-            for problem in others.take(PROBLEMS) {
+            for finding in others.take(PROBLEMS) {
                 let text = format!(
                     "{} at offset {}: {}",
-                    problem.status.name(),
-                    problem.offset,
-                    problem.message
+                    finding.status.name(),
+                    finding.offset,
+                    finding.message
                 );
-                let text = RichText::new(text).color(palette.status(problem.status));
+                let text = RichText::new(text).color(palette.status(finding.status));
                 ui.add(Label::new(text).wrap().selectable(true));
             }
             if all.len() > PROBLEMS {

@@ -1,7 +1,7 @@
 //! The message list and its filter bar.
 
-use axdr_dissect::capture::{Capture, StatusFilter};
-use axdr_dissect::message::{Direction, Status};
+use crate::store::{Capture, StatusFilter};
+use axdr_dissect::model::{Direction, Status};
 use egui::{Button, Ui};
 
 use super::command::{Command, find_field};

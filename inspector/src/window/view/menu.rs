@@ -1,7 +1,7 @@
 //! The menu bar, with the tabs beside it.
 
+use axdr_dissect::model::text::Escaped;
 use axdr_dissect::samples::SAMPLES;
-use axdr_dissect::text::Harmless;
 use egui::{MenuBar, Ui};
 
 use super::{Command, tabs};
@@ -57,7 +57,7 @@ fn menus(ui: &mut Ui, app: &mut App, commands: &mut Vec<Command>) {
     });
     ui.menu_button("Go", |ui| {
         items(ui, app, &[Command::GoTo, Command::Partner]);
-        items(ui, app, &[true, false].map(|forward| Command::Problem { forward }));
+        items(ui, app, &[true, false].map(|forward| Command::Finding { forward }));
         ui.separator();
         items(ui, app, &[true, false].map(|forward| Command::TurnTab { forward }));
     });
@@ -76,7 +76,7 @@ fn menus(ui: &mut Ui, app: &mut App, commands: &mut Vec<Command>) {
 
 fn recent(ui: &mut Ui, app: &mut App) {
     for path in app.settings.now.recent.clone() {
-        if ui.button(Harmless(&path.to_string_lossy()).to_string()).clicked() {
+        if ui.button(Escaped(&path.to_string_lossy()).to_string()).clicked() {
             app.open_file(path);
         }
     }

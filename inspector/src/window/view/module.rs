@@ -1,6 +1,6 @@
 //! The controls that choose an ASN.1 module and one of its types.
 
-use axdr_dissect::schema::BUNDLED;
+use axdr_dissect::codecs::schema::BUNDLED;
 use egui::Ui;
 
 use super::Command;

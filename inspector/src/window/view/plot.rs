@@ -1,7 +1,7 @@
 //! One series over time.
 
-use axdr_dissect::capture::{Axis, Dot, Series, Trace};
-use axdr_dissect::reading::Quality;
+use crate::store::{Axis, Dot, Series, Trace};
+use axdr_dissect::model::Quality;
 use egui::{Align, Label, Layout, RichText, Role, Ui, WidgetInfo};
 use egui_plot::{Line, MarkerShape, Plot, PlotPoint, PlotResponse, PlotUi, Points};
 

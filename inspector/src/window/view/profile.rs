@@ -1,7 +1,7 @@
 //! A load profile as a table, and one of its columns as a plot.
 
-use axdr_dissect::capture::{Profile, Series, is_bad};
-use axdr_dissect::reading::Quality;
+use crate::store::{Profile, Series, is_bad};
+use axdr_dissect::model::Quality;
 use egui::{CentralPanel, Panel, Ui};
 
 use super::theme::Palette;

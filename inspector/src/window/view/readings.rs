@@ -1,6 +1,6 @@
 //! Every series of a capture, and one of them as a table and a plot.
 
-use axdr_dissect::capture::{Axis, Point, Series};
+use crate::store::{Axis, Point, Series};
 use egui::{CentralPanel, Panel, Ui};
 
 use super::command::find_field;

@@ -1,6 +1,6 @@
 //! The strip of open captures.
 
-use axdr_dissect::capture::Source;
+use crate::store::Source;
 use egui::{Button, Frame, Margin, RichText, ScrollArea, Ui};
 
 use super::theme::Palette;

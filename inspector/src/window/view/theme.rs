@@ -1,7 +1,6 @@
 //! Colours, type and spacing.
 
-use axdr_dissect::message::Status;
-use axdr_dissect::tree::Role;
+use axdr_dissect::model::{Role, Status};
 use egui::{Color32, FontFamily, FontId, Stroke, TextStyle, Ui, Visuals, vec2};
 
 pub(super) const BODY: FontId = FontId::proportional(13.5);

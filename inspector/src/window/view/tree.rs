@@ -1,9 +1,9 @@
 //! The decoded tree of one layer.
 
-use axdr_dissect::capture::shown;
-use axdr_dissect::hex::Hex;
-use axdr_dissect::text::Harmless;
-use axdr_dissect::tree::{Node, Value};
+use crate::store::shown;
+use axdr_dissect::model::hex::Hex;
+use axdr_dissect::model::text::Escaped;
+use axdr_dissect::model::{Node, Value};
 use egui::text::LayoutJob;
 use egui::{Color32, Key, Pos2, Rect, Response, Role, Shape, Ui, WidgetInfo, vec2};
 
@@ -77,12 +77,12 @@ pub(super) fn copy_menu(ui: &mut Ui, inspection: &Inspection, commands: &mut Vec
 
 fn label(ui: &Ui, place: Rect, node: &Node, response: Response, is_selected: bool) {
     let (palette, mut job) = (Palette::of(ui), LayoutJob::default());
-    append(&mut job, &Harmless(&node.name).to_string(), BODY, palette.text);
-    append(&mut job, &Harmless(&node.type_name).to_string(), SMALL, palette.weak);
+    append(&mut job, &Escaped(&node.name).to_string(), BODY, palette.text);
+    append(&mut job, &Escaped(&node.type_name).to_string(), SMALL, palette.weak);
     append(&mut job, &value_text(&node.value), MONO, palette.accent);
     append(
         &mut job,
-        &Harmless(&node.note).to_string(),
+        &Escaped(&node.note).to_string(),
         BODY,
         palette.text.lerp_to_gamma(palette.length, 0.6),
     );

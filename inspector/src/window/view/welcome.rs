@@ -1,7 +1,7 @@
 //! The empty screen: every way in.
 
+use axdr_dissect::model::text::Escaped;
 use axdr_dissect::samples::SAMPLES;
-use axdr_dissect::text::Harmless;
 use egui::{Button, Frame, Label, Margin, RichText, ScrollArea, Ui};
 
 use super::widgets::{field, submitted};
@@ -42,7 +42,7 @@ fn content(ui: &mut Ui, app: &mut App, commands: &mut Vec<Command>) {
         heading(ui, "Recent files");
         for path in app.settings.now.recent.clone().into_iter().take(5) {
             let text = |part: Option<&std::ffi::OsStr>| {
-                Harmless(&part.unwrap_or_default().to_string_lossy()).to_string()
+                Escaped(&part.unwrap_or_default().to_string_lossy()).to_string()
             };
             let folder = path.parent().map(|folder| folder.as_os_str());
             if entry(ui, &text(path.file_name()), &text(folder)) {

@@ -4,9 +4,8 @@
 
 use std::path::Path;
 
-use axdr_dissect::hex;
 use axdr_dissect::message::{Want, dlms};
-use axdr_dissect::tree::Node;
+use axdr_dissect::model::{Node, hex};
 use serde_axdr::data::from_slice;
 
 use super::*;

@@ -7,9 +7,9 @@ mod times;
 
 use iec_elements::catalog;
 
-use crate::element::Declaration;
-use crate::text::Harmless;
-use crate::tree::BitGrid;
+use crate::codecs::element::Declaration;
+use crate::model::BitGrid;
+use crate::model::text::Escaped;
 
 /// A number or a time in every element.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -74,7 +74,7 @@ pub fn encode(text: &str) -> Result<Encodings, String> {
         Err(format!(
             "\"{}\" is neither a number, such as -0.75 or 0x1F, nor a time, such as \
              2026-04-21T10:50:37.983 or 10:50",
-            Harmless(&shown)
+            Escaped(&shown)
         ))
     })
 }

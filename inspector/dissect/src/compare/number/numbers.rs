@@ -4,7 +4,7 @@ use iec_elements::layout::{Field, Kind, Layout, Value};
 use iec_elements::{Error, Overflow, catalog};
 
 use super::{Encoding, Encodings};
-use crate::element::Declaration;
+use crate::codecs::element::Declaration;
 
 /// The elements of parts 101 and 104 that carry a measurement. The others are codes.
 const MEASURED: [&str; 4] = ["NVA", "SVA", "VTI", "BCR"];

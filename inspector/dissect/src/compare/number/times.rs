@@ -9,7 +9,7 @@ use iec_elements::{
 use jiff::civil;
 
 use super::{Encoding, Encodings};
-use crate::element::{self, Declaration};
+use crate::codecs::element::{self, Declaration};
 
 /// `None` when `text` is not shaped like a time.
 pub(super) fn encode(text: &str) -> Option<Result<Encodings, String>> {
@@ -17,7 +17,7 @@ pub(super) fn encode(text: &str) -> Option<Result<Encodings, String>> {
     if !text.starts_with(|first: char| first.is_ascii_digit()) || !has_date && !text.contains(':') {
         return None;
     }
-    Some(rows(text, has_date).map_err(|cause| crate::text::Harmless(&cause).to_string()))
+    Some(rows(text, has_date).map_err(|cause| crate::model::text::Escaped(&cause).to_string()))
 }
 
 fn rows(text: &str, has_date: bool) -> Result<Encodings, String> {

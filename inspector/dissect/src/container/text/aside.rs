@@ -6,7 +6,7 @@ use super::run::{COUNTS, Tokens, UNITS, is_one_of};
 use super::token::LONG;
 
 /// The most words that look like hex at the start of a remark.
-const MOST_WORDS: usize = 3;
+const MAX_WORDS: usize = 3;
 
 /// How the latest lines of data were written.
 #[derive(Debug, Clone, Copy, Default)]
@@ -69,7 +69,7 @@ impl Tokens<'_> {
     pub(super) fn remark(&self, group: Range<usize>, style: Style) -> Option<usize> {
         let (last, followed) = (group.end - 1, group.end < self.all.len());
         let after = if followed { blank_width(self.gap(last)) } else { 0 };
-        (group.end.saturating_sub(MOST_WORDS).max(group.start + 1)..group.end).find(|&at| {
+        (group.end.saturating_sub(MAX_WORDS).max(group.start + 1)..group.end).find(|&at| {
             let gap = blank_width(self.gap(at - 1));
             if gap < 2 || after > gap || self.spacing(at..group.end) > gap {
                 return false;

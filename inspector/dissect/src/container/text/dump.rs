@@ -1,11 +1,10 @@
 //! Recognises the lines of a hex dump: an offset, some bytes, and perhaps the same as text.
 
 use super::token::Token;
+use crate::model::limits::MAX_REPEAT_BYTES;
 
 /// The most bytes on one line of a dump.
 const WIDEST: usize = 64;
-/// The most bytes that one `*` may stand for.
-const LONGEST_REPEAT: u64 = 4096;
 /// How many dumps may take turns, such as the two directions of a connection.
 const INTERLEAVED: usize = 4;
 
@@ -112,7 +111,7 @@ impl Dumps {
         self.radix = continued.map(|(_, radix)| radix).or(self.radix);
         let offset = u64::from_str_radix(digits, self.radix.unwrap_or(16)).unwrap_or(u64::MAX);
         let left_out = self.expected.last().and_then(|expected| offset.checked_sub(*expected));
-        let repeated = left_out.filter(|length| self.repeats && *length <= LONGEST_REPEAT);
+        let repeated = left_out.filter(|length| self.repeats && *length <= MAX_REPEAT_BYTES);
         if let Some((position, _)) = continued {
             self.expected.remove(position);
         } else if self.expected.len() == INTERLEAVED {

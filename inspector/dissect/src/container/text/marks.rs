@@ -2,7 +2,7 @@
 
 use super::run::is_one_of;
 use super::token::{Kind, Token};
-use crate::time::Time;
+use crate::model::Time;
 
 const SENT: &[&str] = &[
     "tx",

@@ -19,8 +19,9 @@ use encoding_rs::Encoding;
 
 use super::input::Input;
 use super::lines::{self, Line};
-use crate::link::{Conversation, Medium, Opening, Outlet, count};
-use crate::message::{Origin, Place};
+use crate::link::{Conversation, Medium, Opening, Outlet};
+use crate::model::text::count;
+use crate::model::{Origin, Place};
 use aside::Style;
 use choose::{Candidate, Expectation, Record, SUBSTANTIAL};
 use clean::Cleaner;
@@ -36,7 +37,7 @@ const SHAPES: usize = 8;
 
 pub(super) fn read(input: &mut Input, utf16: Option<&'static Encoding>, out: &mut Outlet) {
     let mut log = Log::new(out);
-    log.speaker.preview(&crate::text::decode(input.held()));
+    log.speaker.preview(&crate::model::text::decode(input.held()));
     let mut scratch = Scratch::default();
     lines::read(input, utf16, out, |line, out| log.line(line, &mut scratch, out));
     log.finish(out);

@@ -6,7 +6,7 @@ use super::aside::{self, Style};
 use super::token::{self, Kind, LONG, Token};
 
 /// How many tokens at the start of a run may turn out to be no data.
-const MOST_LABELS: usize = 3;
+const MAX_LABELS: usize = 3;
 pub(super) const UNITS: [&str; 6] = ["bytes", "byte", "octets", "octet", "ms", "msec"];
 pub(super) const COUNTS: [&str; 4] = ["len", "length", "size", "count"];
 
@@ -17,7 +17,7 @@ pub(super) struct Run {
     /// Where its bytes are among those of the line.
     pub bytes: Range<usize>,
     /// The lengths after which its data may begin, should the tokens before be numbers or words.
-    pub labels: [Option<usize>; MOST_LABELS],
+    pub labels: [Option<usize>; MAX_LABELS],
     /// One more byte, if the word or number that follows has a pair of digits glued to its front.
     pub glued: Option<u8>,
     /// A digit at its end that lacks a partner.
@@ -198,7 +198,7 @@ impl Runs {
         let mut may_be_label = true;
         for (position, at) in range.clone().enumerate() {
             all[at].decode(line, &mut self.bytes);
-            may_be_label &= position < MOST_LABELS && at < last;
+            may_be_label &= position < MAX_LABELS && at < last;
             may_be_label = may_be_label && tokens.may_be_label(at);
             if may_be_label {
                 let stands_out = tokens.width(at) != tokens.width(at + 1)

@@ -4,7 +4,7 @@ use std::net::SocketAddr;
 
 use super::marks::Mark;
 use crate::link::Outlet;
-use crate::message::Direction;
+use crate::model::Direction;
 
 const UNKNOWN: usize = 0;
 const SENT: usize = 1;

@@ -2,7 +2,7 @@
 
 use jiff::civil;
 
-use crate::time::Time;
+use crate::model::Time;
 
 /// Reads from the start of some text, and moves on only when a step succeeds.
 #[derive(Clone, Copy)]

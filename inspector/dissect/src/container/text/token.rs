@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{clean, stamp};
-use crate::time::Time;
+use crate::model::Time;
 
 /// So many hex digits in a row are data, whatever they are glued to.
 pub(super) const LONG: usize = 12;

@@ -2,7 +2,7 @@
 
 use super::object::Object;
 use super::types::Type;
-use crate::options::Sizes;
+use crate::model::Sizes;
 
 /// The offset of the cause of transmission, after the type and the structure qualifier.
 pub(super) const CAUSE: usize = 2;

@@ -5,8 +5,8 @@ use serde_json::{Map, Value, json};
 use super::header::Header;
 use super::object::{Clock, Object};
 use super::types::Part;
-use crate::element::{self, Declaration};
-use crate::hex::Hex;
+use crate::codecs::element::{self, Declaration};
+use crate::model::hex::Hex;
 
 pub(super) fn header(header: &Header) -> Value {
     json!({

@@ -9,12 +9,10 @@ mod tests;
 mod tree;
 mod types;
 
-use super::{Problem, Report, Want};
-use crate::element::civil;
-use crate::hex::Hex;
-use crate::options::Sizes;
-use crate::reading::{Address, Quality, Reading};
-use crate::tree::{Layer, Node};
+use super::{Report, Want};
+use crate::codecs::element::civil;
+use crate::model::hex::Hex;
+use crate::model::{Address, Finding, Layer, Node, Quality, Reading, Sizes};
 use header::Header;
 use object::{Clock, Object};
 use types::Type;
@@ -72,7 +70,7 @@ pub(super) fn examine(bytes: &[u8], sizes: Sizes, want: Want, report: &mut Repor
     if let Some(error) = &error {
         report.summary += "; ";
         report.summary += error;
-        report.problems.push(Problem::error(read, error));
+        report.findings.push(Finding::error(read, error));
     }
     if want.json {
         report.json.insert("objects".into(), objects.into());
@@ -125,7 +123,7 @@ impl Output<'_> {
     }
 
     fn warn(&mut self, offset: usize, message: String) {
-        self.report.problems.push(Problem::warning(offset, message));
+        self.report.findings.push(Finding::warning(offset, message));
     }
 
     fn private(&mut self, header: &Header, bytes: &[u8]) {
@@ -157,7 +155,7 @@ impl Output<'_> {
         }
         let (mut objects, mut shown, mut last) = (header.objects(of, bytes), 0, 0);
         for (index, object) in objects.by_ref().enumerate() {
-            object.check(&mut self.report.problems);
+            object.check(&mut self.report.findings);
             if index == 0 || self.report.summary.len() < SUMMARY_LENGTH {
                 self.report.summary += if index == 0 { ": " } else { "; " };
                 summary::object(&object, &mut self.report.summary);

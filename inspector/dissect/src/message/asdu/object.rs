@@ -4,10 +4,8 @@ use iec_elements::companion::*;
 use iec_elements::{Cp16Time2a, Cp24Time2a, Cp56Time2a, DateTime, Element, R32};
 
 use super::types::{Part, Type, read};
-use crate::element::CENTURY;
-use crate::message::Problem;
-use crate::reading::Quality;
-use crate::tree::Value;
+use crate::codecs::element::CENTURY;
+use crate::model::{Finding, Quality, Value};
 
 pub(super) struct Object<'a> {
     pub(super) of: &'static Type,
@@ -124,7 +122,7 @@ impl<'a> Object<'a> {
     }
 
     /// Warns of each element that is out of range.
-    pub(super) fn check(&self, problems: &mut Vec<Problem>) {
+    pub(super) fn check(&self, findings: &mut Vec<Finding>) {
         for (part, offset, octets) in self.parts() {
             let (what, fault) = match self.tag(part, octets).map(|tag| tag.clock) {
                 Some(Clock::Impossible(fault)) => ("an impossible time", Some(fault)),
@@ -133,7 +131,7 @@ impl<'a> Object<'a> {
             };
             if let Some(fault) = fault {
                 let message = format!("object {} has {what}: {fault}", self.address);
-                problems.push(Problem::warning(offset, message));
+                findings.push(Finding::warning(offset, message));
             }
         }
     }

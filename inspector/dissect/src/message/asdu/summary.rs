@@ -7,7 +7,7 @@ use iec_elements::companion::{Diq, Scd};
 use super::header::Header;
 use super::object::{Clock, Object, Tag};
 use super::types::{Part, read};
-use crate::tree::Value;
+use crate::model::Value;
 
 fn number(out: &mut String, number: impl itoa::Integer) {
     out.push_str(itoa::Buffer::new().format(number));
@@ -109,7 +109,7 @@ pub(super) fn content(object: &Object<'_>, out: &mut String) -> fmt::Result {
     Ok(())
 }
 
-fn quality(flags: crate::reading::Quality, out: &mut String) {
+fn quality(flags: crate::model::Quality, out: &mut String) {
     for (name, _) in flags.iter_names() {
         out.push(' ');
         out.push_str(name);

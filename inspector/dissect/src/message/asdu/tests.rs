@@ -3,14 +3,13 @@ use proptest::test_runner::{Config, RngSeed};
 use serde_json::json;
 
 use super::*;
-use crate::message::Status;
-use crate::tree::Value;
+use crate::model::{Status, Value};
 
 const SMALL: Sizes = Sizes { link: 1, cot: 1, common_address: 1, ioa: 1 };
 const TIME: &str = "5f94320a15041a";
 
 fn bytes(hex: &str) -> Vec<u8> {
-    crate::hex::parse(hex).unwrap()
+    crate::model::hex::parse(hex).unwrap()
 }
 
 fn report(bytes: &[u8], sizes: Sizes, want: Want) -> Report {
@@ -80,7 +79,7 @@ fn every_type_is_read() {
         for (id, (tag, time)) in ids.into_iter().zip(tags).filter(|(id, _)| *id != 0_u8) {
             let hex = format!("{id:02x} 01 03 07 09 {elements} {tag}");
             let report = small(&hex);
-            assert_eq!(report.problems, [], "{hex}");
+            assert_eq!(report.findings, [], "{hex}");
             let summary =
                 format!("spontaneous, CA 7: {}{time}", format!("IOA 9 {text}").trim_end());
             assert_eq!(report.summary, format!("{} {summary}", report.kind));
@@ -131,7 +130,7 @@ fn damage_keeps_the_objects_before_it() {
         ("0b 01 03", 0, 0, "the ASDU ends after 3 of its header's 4 octets"),
     ] {
         let report = small(hex);
-        assert_eq!(report.problems, [Problem::error(offset, cause)]);
+        assert_eq!(report.findings, [Finding::error(offset, cause)]);
         assert_eq!(report.readings.len(), objects);
         assert_eq!(report.layers[0].nodes.last().unwrap().bytes, offset..bytes(hex).len());
         assert_eq!(fit(&bytes(hex), SMALL), Fit::No);
@@ -143,7 +142,7 @@ fn an_impossible_time_is_never_shown_as_one() {
     for time in ["000000001e0218", "00003f0001011a", "0000000001017e", "00000000000000"] {
         let report = small(&format!("1e 01 03 01 05 01 {time}"));
         assert_eq!(report.summary, "M_SP_TB_1 spontaneous, CA 1: IOA 5 = ON at an impossible time");
-        assert_eq!((report.status(), report.problems[0].offset), (Status::Warning, 6));
+        assert_eq!((report.status(), report.findings[0].offset), (Status::Warning, 6));
         assert_eq!(report.json["objects"][0]["time"], json!(null));
         assert_eq!(
             (report.readings[0].time, report.readings[0].quality),
@@ -206,7 +205,7 @@ proptest! {
     ) {
         let bytes = [vec![id, qualifier], rest].concat();
         let (full, bare) = (report(&bytes, sizes, Want::ALL), report(&bytes, sizes, Want::default()));
-        prop_assert_eq!((&full.summary, &full.problems), (&bare.summary, &bare.problems));
+        prop_assert_eq!((&full.summary, &full.findings), (&bare.summary, &bare.findings));
         let mut covered = 0;
         for node in &full.layers[0].nodes {
             prop_assert_eq!(node.bytes.start, covered);

@@ -6,8 +6,8 @@ use super::header::{self, CAUSE, Header};
 use super::object::{Clock, Object};
 use super::summary;
 use super::types::Type;
-use crate::element::{Declaration, Place, civil};
-use crate::tree::{BitGrid, Node, Role, Value};
+use crate::codecs::element::{Declaration, Place, civil};
+use crate::model::{BitGrid, Node, Role, Value};
 
 fn octet(name: &'static str, bytes: &[u8], at: usize, fields: Vec<(Node, usize, usize)>) -> Node {
     let grid = fields.iter().map(|(node, first, last)| (node.name.clone(), *first, *last));

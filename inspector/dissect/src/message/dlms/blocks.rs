@@ -3,10 +3,8 @@
 use super::content::Content;
 use super::facts::{Block, Service};
 use super::{LENIENT, Stage, StageKind};
-use crate::message::Problem;
-
-/// The most that one joined message may hold.
-pub(super) const MOST_JOINED: usize = 64 << 20;
+use crate::model::Finding;
+use crate::model::limits::MAX_MESSAGE_BYTES;
 
 /// The blocks of one value so far.
 #[derive(Debug, Default)]
@@ -28,7 +26,7 @@ impl Transfer {
     }
 
     /// Adds a block, and gives the whole when it is the last.
-    pub(super) fn add(&mut self, block: Block<'_>) -> Result<Vec<u8>, Problem> {
+    pub(super) fn add(&mut self, block: Block<'_>) -> Result<Vec<u8>, Finding> {
         let Block { number, last, raw } = block;
         match self.last {
             // A block that is sent again replaces itself.
@@ -39,22 +37,22 @@ impl Transfer {
             None => self.give_up("the blocks before it are missing".to_owned()),
         }
         self.last = Some((number, self.raw.len()));
-        if self.raw.len() + raw.len() > MOST_JOINED {
+        if self.raw.len() + raw.len() > MAX_MESSAGE_BYTES {
             self.give_up("an earlier block was not".to_owned());
             let what = format!(
                 "block {number} is not joined: the blocks exceed the limit of {} MiB",
-                MOST_JOINED >> 20
+                MAX_MESSAGE_BYTES >> 20
             );
-            return Err(Problem::error(0, what));
+            return Err(Finding::error(0, what));
         }
         if let Some(why) = &self.broken {
-            let problem = Problem::warning(0, format!("block {number} is not joined: {why}"));
+            let finding = Finding::warning(0, format!("block {number} is not joined: {why}"));
             self.broken = Some("an earlier block was not".to_owned());
-            return Err(problem);
+            return Err(finding);
         }
         self.raw.extend_from_slice(raw);
         if !last {
-            return Err(Problem::warning(0, format!("block {number} waits for those after it")));
+            return Err(Finding::warning(0, format!("block {number} waits for those after it")));
         }
         Ok(std::mem::take(self).raw)
     }

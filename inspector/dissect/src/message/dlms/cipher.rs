@@ -8,8 +8,7 @@ use serde_axdr::dlms::{Apdu, Ciphered, GeneralCiphering, SecurityControl};
 
 use super::facts::{Turn, plain_tag, turn_of};
 use super::{LENIENT, Stage, StageKind};
-use crate::message::Problem;
-use crate::options::Keys;
+use crate::model::{Finding, Keys};
 
 const HOW_TO_GIVE_A_KEY: &str = "give it with --key, or under Keys in the window";
 
@@ -56,17 +55,17 @@ impl Secrets {
         apdu: &Apdu,
         ciphered: &Ciphered,
         keys: &Keys,
-    ) -> Result<(Stage, Option<Problem>), Problem> {
+    ) -> Result<(Stage, Option<Finding>), Finding> {
         let (Some(control), Some(counter), Some((text, tag))) =
             (ciphered.security_control(), ciphered.invocation_counter(), ciphered.text_and_tag())
         else {
-            return Err(Problem::error(
+            return Err(Finding::error(
                 0,
                 "the ciphered content is shorter than its security header and tag",
             ));
         };
         if control.contains(SecurityControl::COMPRESSED) {
-            return Err(Problem::warning(
+            return Err(Finding::warning(
                 0,
                 "the content is compressed (ITU-T V.44), which is not read",
             ));
@@ -92,11 +91,11 @@ impl Secrets {
             };
             return match encrypted {
                 true => {
-                    Err(Problem::warning(0, format!("ciphered, and there is no {lacks}: {remedy}")))
+                    Err(Finding::warning(0, format!("ciphered, and there is no {lacks}: {remedy}")))
                 }
                 false => Ok((
                     stage(text.to_vec(), false),
-                    Some(Problem::warning(
+                    Some(Finding::warning(
                         0,
                         format!("unverified, since there is no {lacks}: {remedy}"),
                     )),
@@ -119,31 +118,31 @@ impl Secrets {
             .filter_map(|title| job(key, *title).open())
             .find(|plain| !encrypted || is_plausible(plain, expected));
         match (plain, checked, tag) {
-            (None, ..) if dedicated && self.dedicated_key.is_none() => Err(Problem::warning(
+            (None, ..) if dedicated && self.dedicated_key.is_none() => Err(Finding::warning(
                 0,
                 "ciphered with a dedicated key, and the capture has no readable association that gives it",
             )),
             (None, ..) => {
-                Err(Problem::error(0, "the key seems wrong: what it gives is not an APDU"))
+                Err(Finding::error(0, "the key seems wrong: what it gives is not an APDU"))
             }
-            (Some(_), Some(_), _) if encrypted => Err(Problem::error(
+            (Some(_), Some(_), _) if encrypted => Err(Finding::error(
                 0,
                 "the authentication key seems wrong, or the message was altered; without that key it is shown unverified",
             )),
-            (Some(_), Some(_), _) => Err(Problem::error(
+            (Some(_), Some(_), _) => Err(Finding::error(
                 0,
                 "the authentication tag does not match: a key seems wrong, or the message was altered",
             )),
             (Some(plain), None, Some(_)) => Ok((
                 stage(plain, false),
-                Some(Problem::warning(
+                Some(Finding::warning(
                     0,
                     "unverified: give the authentication key (--auth-key) to check the tag",
                 )),
             )),
             (Some(plain), None, None) => Ok((
                 stage(plain, false),
-                Some(Problem::warning(0, "unverified: the sender added no authentication tag")),
+                Some(Finding::warning(0, "unverified: the sender added no authentication tag")),
             )),
         }
     }

@@ -8,15 +8,15 @@ use serde_axdr::dlms::{
 use serde_axdr::{Data, ErrorKind, trace};
 
 use super::LENIENT;
-use crate::message::Problem;
-use crate::text::Harmless;
+use crate::model::Finding;
+use crate::model::text::Escaped;
 
 /// One layer's bytes, read.
 pub(super) struct Outcome<'a> {
     /// `None` when an error came before the value's end.
     pub value: Option<Decoded>,
     pub root: Option<trace::Node<'a>>,
-    pub problems: Vec<Problem>,
+    pub findings: Vec<Finding>,
 }
 
 macro_rules! contents {
@@ -80,27 +80,27 @@ impl Content {
             }
             _ => self.trace(bytes),
         };
-        let mut problems: Vec<_> =
-            quirks.iter().map(|quirk| Problem::warning(quirk.offset, quirk.description)).collect();
-        problems.dedup_by(|next, first| next.message == first.message);
+        let mut findings: Vec<_> =
+            quirks.iter().map(|quirk| Finding::warning(quirk.offset, quirk.description)).collect();
+        findings.dedup_by(|next, first| next.message == first.message);
         let value = result.or_else(|error| {
             if error.kind() == ErrorKind::TrailingBytes {
-                problems.push(Problem::warning(
+                findings.push(Finding::warning(
                     error.offset(),
                     format!("{}; they are not read", error.message()),
                 ));
                 return self.take(bytes, LENIENT).map(|(value, _)| value);
             }
-            let (message, path) = (Harmless(error.message()), error.path());
+            let (message, path) = (Escaped(error.message()), error.path());
             let message = if path.is_empty() {
                 message.to_string()
             } else {
                 format!("{message}, in {}", shorten(&path))
             };
-            problems.push(Problem::error(error.offset(), message));
+            findings.push(Finding::error(error.offset(), message));
             Err(error)
         });
-        Outcome { value: value.ok(), root, problems }
+        Outcome { value: value.ok(), root, findings }
     }
 }
 

@@ -14,10 +14,9 @@ use super::objects::Target;
 use super::readings::{Finder, Found};
 use super::tree::Builder;
 use super::{Apdu, StageKind, summary};
-use crate::message::{Report, Status, Want};
+use crate::message::{Report, Want};
+use crate::model::{Address, Label, Layer, Node, Quality, Status};
 use crate::options::Options;
-use crate::reading::{Address, Quality};
-use crate::tree::{Label, Layer, Node};
 
 /// One layer, decoded.
 struct Read<'a> {
@@ -41,7 +40,7 @@ pub(in crate::message) fn examine(apdu: &Apdu, options: &Options, want: Want, re
     let mut layers: Vec<_> = earlier
         .map(|(index, bytes)| Read::new(format!("Block {}", index + 1), bytes, Content::Apdu, want))
         .collect();
-    layers.iter_mut().for_each(|layer| layer.outcome.problems.clear());
+    layers.iter_mut().for_each(|layer| layer.outcome.findings.clear());
     let name: Label = match apdu.earlier_blocks.len() {
         0 => "APDU".into(),
         before => format!("Block {}", before + 1).into(),
@@ -189,12 +188,12 @@ impl Subject<'_> {
                 report.layers.push(draw(
                     layer.name,
                     layer.bytes,
-                    &layer.outcome.problems,
+                    &layer.outcome.findings,
                     layer.outcome.root,
                     Builder { sign, leaf_notes: &mut notes.into_iter() },
                 ));
             }
-            report.problems.extend(layer.outcome.problems);
+            report.findings.extend(layer.outcome.findings);
         }
     }
 
@@ -220,7 +219,7 @@ impl Subject<'_> {
 fn draw(
     name: Label,
     bytes: &[u8],
-    problems: &[crate::message::Problem],
+    findings: &[crate::model::Finding],
     root: Option<serde_axdr::trace::Node<'_>>,
     mut builder: Builder<'_>,
 ) -> Layer {
@@ -229,9 +228,9 @@ fn draw(
     if end < bytes.len() {
         nodes.push(Node::new("not read", end..bytes.len()).value(&bytes[end..]));
     }
-    let error = problems
+    let error = findings
         .iter()
-        .find(|problem| problem.status == Status::Error)
-        .map(|problem| (problem.offset, problem.message.clone()));
+        .find(|finding| finding.status == Status::Error)
+        .map(|finding| (finding.offset, finding.message.clone()));
     Layer { name, bytes: bytes.to_vec(), nodes, error }
 }

@@ -7,8 +7,8 @@ use serde_axdr::dlms::{
 };
 
 use super::{meaning, names};
-use crate::text::Harmless;
-use crate::tree::{Node, Role, Value};
+use crate::model::text::Escaped;
+use crate::model::{Node, Role, Value};
 
 /// Adds what can be said of a node from itself and its children.
 pub(super) fn explain(node: &mut Node, rust_type: &str, sign: DeviationSign) {
@@ -72,7 +72,7 @@ fn octets_note(octets: &[u8], kind: &str, rust_type: &str, sign: DeviationSign) 
 }
 
 fn text_note(octets: &[u8]) -> Option<String> {
-    meaning::text(octets).map(|text| format!("\"{}\"", Harmless(text)))
+    meaning::text(octets).map(|text| format!("\"{}\"", Escaped(text)))
 }
 
 pub(super) fn identifier_note(identifier: &ObjectIdentifier) -> String {

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use serde_axdr::dlms::GeneralBlockTransfer;
 
-use super::blocks::MOST_JOINED;
 use super::{Stage, StageKind};
-use crate::message::{Body, Message, Problem};
+use crate::message::{Body, Message};
+use crate::model::Finding;
+use crate::model::limits::MAX_MESSAGE_BYTES;
 
 /// What it costs to hold a block, besides its bytes.
 const OVERHEAD: usize = 512;
@@ -76,8 +77,8 @@ impl Sender {
             .map_or(0.0, |(now, before)| now.position() - before.position());
         let abandoned = match is_new || is_resent {
             _ if pause > PATIENCE => self.abandon("the next block came minutes later"),
-            _ if self.held / 2 + data.len() > MOST_JOINED => {
-                self.abandon(&format!("it exceeds the limit of {} MiB", MOST_JOINED >> 20))
+            _ if self.held / 2 + data.len() > MAX_MESSAGE_BYTES => {
+                self.abandon(&format!("it exceeds the limit of {} MiB", MAX_MESSAGE_BYTES >> 20))
             }
             true => None,
             false => self.abandon("another began"),
@@ -109,7 +110,7 @@ impl Sender {
         let doubtful = self.after_loss && !self.may_resend;
         let mut message = Message { origin, ..self.merge()? };
         if doubtful {
-            message.problems.push(Problem::warning(
+            message.findings.push(Finding::warning(
                 0,
                 "bytes were lost between these blocks, so they may belong to two messages",
             ));
@@ -129,7 +130,7 @@ impl Sender {
             "a general block transfer is unfinished, with block {}{more}: {why}",
             numbers.join(", ")
         );
-        message.problems.push(Problem::warning(0, text));
+        message.findings.push(Finding::warning(0, text));
         Some(message)
     }
 
@@ -139,7 +140,7 @@ impl Sender {
         let (mut frames, mut earlier) = (Vec::new(), Vec::new());
         for message in messages {
             frames.extend(message.frames);
-            merged.problems.extend(message.problems);
+            merged.findings.extend(message.findings);
             if let Body::Dlms(apdu) = message.body {
                 earlier.push(apdu.bytes.into());
             }

@@ -4,8 +4,7 @@ use serde_axdr::Data;
 use serde_axdr::cosem::{ClockStatus, DateTime, DeviationSign, Obis};
 
 use super::names;
-use crate::time::Time;
-use crate::tree::Value;
+use crate::model::{Time, Value};
 
 /// Visits the leaves of a value in wire order.
 pub(super) fn each_leaf<'a>(value: &'a Data, visit: &mut impl FnMut(&'a Data)) {

@@ -9,14 +9,12 @@ use serde_axdr::cosem::{Obis, ScalerUnit, Unit};
 
 use super::facts::Ask;
 use super::names;
+use crate::model::limits::{MAX_COLUMNS, MAX_OBJECTS};
 
 pub(super) const PROFILE: u16 = 7;
 const CLOCK: u16 = 8;
 /// The short name of the object list of the current association.
 const OBJECT_LIST: u16 = 0xfa08;
-/// No meter has more objects or columns, and a hostile capture must not fill memory with them.
-const MOST_LEARNT: usize = 1 << 16;
-const MOST_COLUMNS: usize = 1 << 10;
 
 /// What a request names.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -159,7 +157,7 @@ pub(super) struct Objects {
 impl Objects {
     /// Remembers a value that describes other values.
     pub(super) fn learn(&mut self, subject: Subject, value: &Data) {
-        if self.learnt > MOST_LEARNT {
+        if self.learnt > MAX_OBJECTS {
             *self = Self::default();
         }
         match subject {
@@ -193,7 +191,7 @@ impl Objects {
         let mut columns = 0;
         let bounded = |mut target: Target| {
             columns += target.columns.len();
-            if columns > 4 * MOST_COLUMNS {
+            if columns > 4 * MAX_COLUMNS {
                 target.columns = Vec::new();
             }
             target
@@ -244,7 +242,7 @@ impl Objects {
 pub(super) fn captured_list(value: &Data) -> Option<Vec<Subject>> {
     value
         .elements()
-        .filter(|list| list.len() <= MOST_COLUMNS)?
+        .filter(|list| list.len() <= MAX_COLUMNS)?
         .iter()
         .map(Subject::captured)
         .collect()

@@ -9,8 +9,7 @@ use serde_axdr::cosem::{DateTime, DeviationSign, ScalerUnit};
 use super::facts::{Ask, Slot};
 use super::meaning::{self, date_time, each_leaf};
 use super::objects::{Objects, PROFILE, Subject, Target, captured_list, scaler_unit};
-use crate::reading::{Address, Quality, Reading};
-use crate::tree::{Label, Value};
+use crate::model::{Address, Label, Quality, Reading, Value};
 
 /// Stands for a class that a push does not give.
 const UNKNOWN_CLASS: u16 = 0;

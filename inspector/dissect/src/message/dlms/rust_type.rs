@@ -16,7 +16,7 @@ const SCALER_UNIT: &str = "serde_axdr::cosem::ScalerUnit";
 const OCTETS: &str = "Vec<u8>";
 const ANY: &str = "serde_axdr::Data";
 /// A longer array of unlike elements is no record, and gets no field for each.
-const MOST_UNLIKE: usize = 64;
+const MAX_UNLIKE: usize = 64;
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 enum Shape {
@@ -39,7 +39,7 @@ enum Shape {
 pub fn rust_type(data: &[u8]) -> Result<String, String> {
     let value: Data = LENIENT
         .decode(data)
-        .map_err(|error| crate::text::Harmless(&error.to_string()).to_string())?;
+        .map_err(|error| crate::model::text::Escaped(&error.to_string()).to_string())?;
     let mut writer = Writer::default();
     let root = writer.name(&shape(&value), "Value");
     let alias =
@@ -62,7 +62,7 @@ fn shape(value: &Data) -> Shape {
             let shapes = value.elements().unwrap_or_default().iter().map(shape).collect::<Vec<_>>();
             match shapes.iter().try_fold(Shape::Unseen, merge) {
                 Some(element) => Shape::List(Box::new(element)),
-                None if shapes.len() <= MOST_UNLIKE => Shape::Tuple(shapes),
+                None if shapes.len() <= MAX_UNLIKE => Shape::Tuple(shapes),
                 None => Shape::List(Box::new(Shape::Named(ANY))),
             }
         }

@@ -11,17 +11,13 @@ use super::facts::{Facts, Service, Slot, Turn, behind_gateway, turn_of};
 use super::general_blocks::Sender;
 use super::objects::{Objects, Target};
 use super::{Apdu, LENIENT, Stage, StageKind};
-use crate::message::{Body, Direction, Message, Problem};
-use crate::options::{Keys, Options};
+use crate::message::{Body, Message};
+use crate::model::limits::{MAX_ASSOCIATIONS, MAX_ENVELOPES, MAX_REASSEMBLY_BYTES};
+use crate::model::{Direction, Finding, Keys};
+use crate::options::Options;
 
-/// The most that all unfinished transfers may hold together.
-const MOST_HELD: usize = 256 << 20;
-/// Beyond this, the conversations that have been silent longest are forgotten.
-const MOST_CONVERSATIONS: usize = 1 << 13;
 /// An invoke id has four bits, so no more requests can be open.
-const MOST_OPEN: usize = 16;
-/// Blocks, general-ciphering, signing and an association's own ciphering make four.
-const MOST_ENVELOPES: usize = 8;
+const MAX_OPEN: usize = 16;
 
 type Emit<'a> = &'a mut dyn FnMut(Message) -> u64;
 /// A connection, and the two link addresses in rising order.
@@ -115,12 +111,15 @@ impl Sessions {
         self.held -= conversation.held();
         conversation.accept(message, &self.keys, emit);
         self.held += conversation.held();
-        if self.held > MOST_HELD {
-            let why = format!("unfinished transfers exceed the limit of {} MiB", MOST_HELD >> 20);
+        if self.held > MAX_REASSEMBLY_BYTES {
+            let why = format!(
+                "unfinished transfers exceed the limit of {} MiB",
+                MAX_REASSEMBLY_BYTES >> 20
+            );
             self.give_up(self.conversations.len(), &why, emit);
-        } else if self.conversations.len() > MOST_CONVERSATIONS {
-            let why = format!("more conversations are open than the limit of {MOST_CONVERSATIONS}");
-            for parties in self.give_up(MOST_CONVERSATIONS / 2, &why, emit) {
+        } else if self.conversations.len() > MAX_ASSOCIATIONS {
+            let why = format!("more conversations are open than the limit of {MAX_ASSOCIATIONS}");
+            for parties in self.give_up(MAX_ASSOCIATIONS / 2, &why, emit) {
                 self.conversations.remove(&parties);
             }
             self.losses.retain(|connection, _| is_known(&self.conversations, *connection));
@@ -224,11 +223,11 @@ impl Conversation {
             return complete.into_iter().for_each(|message| self.accept(message, keys, emit));
         }
 
-        for _ in 0..MOST_ENVELOPES {
+        for _ in 0..MAX_ENVELOPES {
             let outer = behind_gateway(&pdu);
             self.secrets.learn(outer);
             let inner = user_information(outer).inspect(|inner| self.secrets.learn(inner));
-            let Some(stage) = self.unwrap(inner.unwrap_or(outer), keys, &mut message.problems)
+            let Some(stage) = self.unwrap(inner.unwrap_or(outer), keys, &mut message.findings)
             else {
                 break;
             };
@@ -245,7 +244,7 @@ impl Conversation {
 
         let decoded = Decoded::Apdu(pdu);
         let facts = Facts::of(&decoded);
-        let exchange = self.follow(&facts, apdu, &mut message.problems);
+        let exchange = self.follow(&facts, apdu, &mut message.findings);
         message.request = exchange
             .as_ref()
             .and_then(|exchange| exchange.request)
@@ -262,9 +261,9 @@ impl Conversation {
     }
 
     /// What is inside a ciphered or a signed APDU.
-    fn unwrap(&self, pdu: &Pdu, keys: &Keys, problems: &mut Vec<Problem>) -> Option<Stage> {
+    fn unwrap(&self, pdu: &Pdu, keys: &Keys, findings: &mut Vec<Finding>) -> Option<Stage> {
         if let Pdu::GeneralSigning(signed) = pdu {
-            problems.push(Problem::warning(0, "unverified: signatures are not checked"));
+            findings.push(Finding::warning(0, "unverified: signatures are not checked"));
             return LENIENT
                 .decode::<Pdu>(&signed.content.0)
                 .ok()
@@ -273,9 +272,9 @@ impl Conversation {
         let (stage, doubt) = self
             .secrets
             .decipher(pdu, pdu.ciphered()?, keys)
-            .map_err(|problem| problems.push(problem))
+            .map_err(|finding| findings.push(finding))
             .ok()?;
-        problems.extend(doubt);
+        findings.extend(doubt);
         Some(stage)
     }
 
@@ -294,7 +293,7 @@ impl Conversation {
             // The same addresses may now lead to another meter.
             (self.objects, self.open, self.overdue) = Default::default();
         }
-        self.open.drain(..self.open.len().saturating_sub(MOST_OPEN - 1));
+        self.open.drain(..self.open.len().saturating_sub(MAX_OPEN - 1));
         let new = || Exchange {
             service: facts.service,
             invoke_id: facts.invoke_id,
@@ -323,7 +322,7 @@ impl Conversation {
         &mut self,
         facts: &Facts<'_>,
         apdu: &mut Apdu,
-        problems: &mut Vec<Problem>,
+        findings: &mut Vec<Finding>,
     ) -> Option<Exchange> {
         let is_response = facts.turn == Turn::Response;
         let mut exchange = if facts.turn == Turn::Unsolicited {
@@ -335,7 +334,7 @@ impl Conversation {
         let mut joined = None;
         if let Some(block) = facts.block {
             match exchange.transfers[usize::from(is_response)].add(block) {
-                Err(problem) => problems.push(problem),
+                Err(finding) => findings.push(finding),
                 Ok(bytes) => {
                     let stage = blocks::stage(bytes, facts.service, is_response, exchange.has_list);
                     let content = if let StageKind::Blocks(content) = stage.kind {
@@ -354,7 +353,7 @@ impl Conversation {
             exchange.targets = self.objects.targets(&content.asks);
         }
         if let Some(doubt) = exchange.doubt.filter(|_| is_response && !content.values.is_empty()) {
-            problems.push(Problem::warning(0, format!("this response is not labelled: {doubt}")));
+            findings.push(Finding::warning(0, format!("this response is not labelled: {doubt}")));
             exchange.targets.clear();
         }
         if matches!(facts.service, Service::Set | Service::Write) {
@@ -363,7 +362,7 @@ impl Conversation {
 
         let asked = exchange.targets.len();
         if let Some(answers) = content.answers.filter(|answers| asked > 0 && *answers != asked) {
-            problems.push(Problem::warning(0, format!("the request names {asked} items and this answers {answers}, so they are not labelled")));
+            findings.push(Finding::warning(0, format!("the request names {asked} items and this answers {answers}, so they are not labelled")));
             exchange.targets.clear();
         }
         for (slot, value) in &content.values {

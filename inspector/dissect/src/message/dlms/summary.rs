@@ -9,10 +9,9 @@ use super::facts::{Facts, behind_gateway};
 use super::meaning::each_leaf;
 use super::objects::Target;
 use super::readings::Finder;
-use crate::hex::Hex;
-use crate::link::count;
-use crate::reading::{Address, Quality, Reading};
-use crate::tree::{Label, Value};
+use crate::model::hex::Hex;
+use crate::model::text::count;
+use crate::model::{Address, Label, Quality, Reading, Value};
 
 /// How many objects or values a line names.
 const SHOWN: usize = 3;

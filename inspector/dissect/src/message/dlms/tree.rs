@@ -4,7 +4,7 @@ use serde_axdr::cosem::DeviationSign;
 use serde_axdr::trace::{self, Name};
 
 use super::explain;
-use crate::tree::{Label, Node, Part, Role, Value};
+use crate::model::{Label, Node, Part, Role, Value};
 
 /// Turns the nodes of one layer.
 pub(super) struct Builder<'a> {

@@ -1,9 +1,9 @@
 //! One value in several encodings.
 
-use axdr_dissect::capture::{Failure, Task, Waker};
+use crate::store::{Failure, Task, Waker};
+use axdr_dissect::codecs::schema::{ANNEX_C, Choice, DLMS, Span};
 use axdr_dissect::compare::encodings as model;
 use axdr_dissect::options::DecodeAs;
-use axdr_dissect::schema::{ANNEX_C, Choice, DLMS, Span};
 
 use crate::window::state::{Grid, Job, ModuleForm, Scroll, Tab};
 

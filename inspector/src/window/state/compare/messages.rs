@@ -2,9 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use axdr_dissect::capture::{Capture, Failure, Outline, Task, Waker};
+use crate::store::{Capture, Failure, Outline, Task, Waker};
 use axdr_dissect::compare::messages::{Difference, Row, Verdict};
-use axdr_dissect::message::{Problem, Report, Want};
+use axdr_dissect::message::{Report, Want};
+use axdr_dissect::model::Finding;
 use axdr_dissect::options::Options;
 use axdr_dissect::pipeline;
 
@@ -47,7 +48,7 @@ pub(crate) struct Compared {
 #[derive(Debug)]
 pub(crate) struct Examined {
     pub(crate) summary: String,
-    pub(crate) worst: Option<Problem>,
+    pub(crate) worst: Option<Finding>,
     pub(crate) layers: Vec<Outline>,
 }
 
@@ -56,7 +57,7 @@ impl Compared {
         let difference = Difference::of(&left.layers, &right.layers);
         let sides = [left, right].map(|report| Examined {
             summary: report.summary,
-            worst: report.problems.into_iter().rev().max_by_key(|problem| problem.status),
+            worst: report.findings.into_iter().rev().max_by_key(|finding| finding.status),
             layers: report.layers.into_iter().map(Outline::new).collect(),
         });
         Self { summary: difference.summary(), difference, sides }
@@ -162,7 +163,7 @@ fn examine(side: &Side, capture: Option<&Capture>, options: &Options) -> Result<
     let mut report = message.examine(options, want);
     if overview.messages > 1 {
         let text = format!("only the first of {} messages is compared", overview.messages);
-        report.problems.push(Problem::warning(0, text));
+        report.findings.push(Finding::warning(0, text));
     }
     Ok(report)
 }

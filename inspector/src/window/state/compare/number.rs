@@ -1,7 +1,7 @@
 //! One number in every element, or some bytes as every element.
 
 use axdr_dissect::compare::number::{self, Decoding, Encodings};
-use axdr_dissect::hex;
+use axdr_dissect::model::hex;
 
 use crate::window::state::Grid;
 

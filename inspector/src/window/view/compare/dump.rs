@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use axdr_dissect::codecs::schema::Rules;
 use axdr_dissect::compare::encodings::Column;
-use axdr_dissect::schema::Rules;
 use egui::text::LayoutJob;
 use egui::{Align2, Panel, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
@@ -35,7 +35,7 @@ pub(super) fn show(
         scroll.reveal(bit / 8 / per_row);
     }
     if rows.copy_asked() {
-        ui.ctx().copy_text(format!("{:#}", axdr_dissect::hex::Hex(&column.bytes)));
+        ui.ctx().copy_text(format!("{:#}", axdr_dissect::model::hex::Hex(&column.bytes)));
     }
     let mut clicked = None;
     rows.show(ui, scroll, |ui, row, rect, id| {

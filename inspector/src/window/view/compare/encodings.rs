@@ -1,7 +1,7 @@
 //! One value in A-XDR, BER and unaligned PER, aligned field by field.
 
 use axdr_dissect::compare::encodings::Encodings as Model;
-use axdr_dissect::text::Harmless;
+use axdr_dissect::model::text::Escaped;
 use egui::{CentralPanel, Panel, Ui};
 
 use super::dump;
@@ -95,7 +95,7 @@ fn input(ui: &mut Ui, state: &mut Encodings, commands: &mut Vec<Command>) {
 fn row(model: &Model, at: usize, palette: &Palette) -> Row {
     let (node, depth) = (&model.rows[at].node, model.rows[at].depth);
     let value = match tree::value_text(&node.value) {
-        none if none.is_empty() => Cell::new(Harmless(&node.type_name)).colour(palette.weak),
+        none if none.is_empty() => Cell::new(Escaped(&node.type_name)).colour(palette.weak),
         value => Cell::new(value).mono().colour(palette.accent),
     };
     let encodings = model.columns.iter().map(|column| {
@@ -103,6 +103,6 @@ fn row(model: &Model, at: usize, palette: &Palette) -> Row {
         Cell::runs(spans.map(|span| (column.text(span, CHARACTERS), palette.role(span.role))))
             .mono()
     });
-    let cells = [Cell::new(Harmless(&node.name)).indent(depth), value].into_iter().chain(encodings);
+    let cells = [Cell::new(Escaped(&node.name)).indent(depth), value].into_iter().chain(encodings);
     Row { cells: cells.collect(), tint: None }
 }

@@ -1,8 +1,8 @@
 //! Two messages, aligned by the path of each field.
 
 use axdr_dissect::compare::messages::Verdict;
-use axdr_dissect::text::Harmless;
-use axdr_dissect::tree::Node;
+use axdr_dissect::model::Node;
+use axdr_dissect::model::text::Escaped;
 use egui::{CentralPanel, DragValue, Label, Panel, RichText, Ui};
 
 use crate::window::state::compare::{Compared, Messages, Side};
@@ -82,8 +82,8 @@ fn source(ui: &mut Ui, name: &str, side: &mut Side, tabs: &[Tab]) {
 fn caption(ui: &mut Ui, compared: &Compared, at: usize) {
     let side = &compared.sides[at];
     let text = match &side.worst {
-        Some(problem) => {
-            RichText::new(&problem.message).color(Palette::of(ui).status(problem.status))
+        Some(finding) => {
+            RichText::new(&finding.message).color(Palette::of(ui).status(finding.status))
         }
         None => RichText::new(&side.summary).weak(),
     };
@@ -120,7 +120,7 @@ fn row(compared: &Compared, at: (usize, Option<usize>), palette: &Palette) -> Ro
     };
     let side = |node: &Node| {
         let runs = [
-            (Harmless(&node.type_name).to_string(), palette.weak),
+            (Escaped(&node.type_name).to_string(), palette.weak),
             (tree::value_text(&node.value), palette.text),
         ];
         Cell::runs(runs.into_iter()).mono()
@@ -128,7 +128,7 @@ fn row(compared: &Compared, at: (usize, Option<usize>), palette: &Palette) -> Ro
     let [left, right] =
         row.sides.each_ref().map(|node| node.as_ref().map(side).unwrap_or_default());
     let verdict = Cell::optional(Some(row.verdict).filter(|verdict| *verdict != Verdict::Same));
-    let name = Cell::new(Harmless(row.name())).indent(row.depth + 1);
+    let name = Cell::new(Escaped(row.name())).indent(row.depth + 1);
     Row { cells: vec![name, left, right, verdict.colour(tint.unwrap_or(palette.weak))], tint }
 }
 

@@ -1,8 +1,8 @@
 //! One number or time in every element, or some bytes as every element.
 
 use axdr_dissect::compare::number::{Decoding, Encodings, Meaning};
-use axdr_dissect::hex::Hex;
-use axdr_dissect::tree::BitGrid;
+use axdr_dissect::model::BitGrid;
+use axdr_dissect::model::hex::Hex;
 use egui::{CentralPanel, Panel, Ui};
 
 use crate::window::state::compare::{Answer, Number};

@@ -3,7 +3,7 @@
 mod rows;
 mod table;
 
-use axdr_dissect::capture::Task;
+use crate::store::Task;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{
     Align2, Button, Color32, FontId, Frame, Label, Margin, ProgressBar, Rect, Response, RichText,

@@ -17,12 +17,12 @@ fn general_blocks_are_one_message() {
 fn a_transfer_that_starts_again_is_reported_and_costs_nothing() {
     let seen = read(&[FIRST, SECOND, FIRST, SECOND, THIRD, FIRST]);
     assert_eq!(
-        seen[0].problems(),
+        seen[0].findings(),
         ["warning: a general block transfer is unfinished, with block 1, 2: another began"]
     );
     assert_eq!(seen[1].values(), ["1"]);
     assert_eq!(
-        seen[2].problems(),
+        seen[2].findings(),
         ["warning: a general block transfer is unfinished, with block 1: the capture ends"]
     );
 }
@@ -85,7 +85,7 @@ fn the_last_block_of_each_service_carries_the_values() {
         let mut seen = read(lines);
         let last = seen.pop().unwrap();
         assert_eq!(
-            (last.values(), last.problems()),
+            (last.values(), last.findings()),
             (vec!["7".into(), "8".into()], vec![]),
             "{lines:?}"
         );
@@ -103,7 +103,7 @@ fn a_repeated_block_counts_once_and_a_missing_one_stops_the_join() {
     assert_eq!(last(&[first, second, second, third]).values(), ["258"]);
     let seen = last(&[first, third]);
     assert_eq!(
-        (seen.values().len(), seen.problems()),
+        (seen.values().len(), seen.findings()),
         (0, vec!["warning: block 3 is not joined: it follows block 1".into()])
     );
 }
@@ -112,7 +112,7 @@ fn a_repeated_block_counts_once_and_a_missing_one_stops_the_join() {
 fn rows_after_an_empty_array_are_shown_but_not_read() {
     let seen = last(&["c001c1 0007 0100630100ff 02 00", "c402c1 01 00000001 00 04 01001107"]);
     assert_eq!(
-        (seen.values().len(), seen.problems()),
+        (seen.values().len(), seen.findings()),
         (0, vec!["warning: 2 octets after the value; they are not read".into()])
     );
     assert_eq!(seen.report.layers[1].nodes[1].name, "not read");
@@ -121,6 +121,6 @@ fn rows_after_an_empty_array_are_shown_but_not_read() {
 #[test]
 fn blocks_around_a_loss_are_doubted() {
     let doubt = "warning: bytes were lost between these blocks, so they may belong to two messages";
-    assert_eq!(last(&[FIRST, LOSS, SECOND, THIRD]).problems(), [doubt]);
-    assert!(last(&[FIRST, SECOND, THIRD, LOSS, FIRST, SECOND, THIRD]).problems().is_empty());
+    assert_eq!(last(&[FIRST, LOSS, SECOND, THIRD]).findings(), [doubt]);
+    assert!(last(&[FIRST, SECOND, THIRD, LOSS, FIRST, SECOND, THIRD]).findings().is_empty());
 }

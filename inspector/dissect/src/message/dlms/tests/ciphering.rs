@@ -1,7 +1,7 @@
 //! The ciphertexts were made with the AES-GCM of the Python package `cryptography`.
 
 use super::*;
-use crate::options::Keys;
+use crate::model::Keys;
 use crate::samples::TEST_KEYS;
 
 // A push of long-unsigned 231, from the system title "SRV00001".
@@ -40,7 +40,7 @@ fn a_checked_tag_leaves_no_doubt() {
     ] {
         let seen = one(options, apdu);
         assert_eq!(
-            (seen.tag(), seen.values(), seen.problems()),
+            (seen.tag(), seen.values(), seen.findings()),
             (Some(15), vec!["231".into()], vec![]),
             "{apdu}"
         );
@@ -55,7 +55,7 @@ fn what_is_not_checked_is_marked() {
         (keys("", ""), TAG_ONLY),
     ] {
         let seen = one(&options, apdu);
-        assert!(seen.problems()[0].starts_with("warning: unverified"), "{apdu}");
+        assert!(seen.findings()[0].starts_with("warning: unverified"), "{apdu}");
         assert_eq!(seen.readings(), ["|value 1|231||UNVERIFIED UNSCALED"]);
     }
 }
@@ -76,7 +76,7 @@ fn a_wrong_key_or_an_altered_message_gives_no_values() {
         (keys("", ""), SEALED, "warning: ciphered, and there is no key: give it with --key"),
     ] {
         let seen = one(&options, apdu);
-        assert!(seen.problems()[0].starts_with(says), "{:?}", seen.problems());
+        assert!(seen.findings()[0].starts_with(says), "{:?}", seen.findings());
         assert_eq!((seen.tag(), seen.values().len()), (Some(219), 0));
     }
 }
@@ -88,17 +88,17 @@ fn titles_and_the_dedicated_key_come_from_the_association() {
         &[AARQ, AARE, DED_GET, DED_RESPONSE, GLO_RESPONSE],
     );
     assert_eq!(seen.iter().filter_map(Seen::tag).collect::<Vec<_>>(), [96, 97, 192, 196, 196]);
-    assert!(seen.iter().all(|seen| seen.problems().is_empty()));
+    assert!(seen.iter().all(|seen| seen.findings().is_empty()));
     assert_eq!(seen[3].readings(), ["|1-0:32.7.0|2301||UNSCALED"]);
 }
 
 #[test]
 fn a_capture_without_the_association_needs_the_title() {
     let mut options = keys(TEST_KEYS.0, TEST_KEYS.1);
-    assert!(one(&options, GLO_RESPONSE).problems()[0].contains("--system-title"));
+    assert!(one(&options, GLO_RESPONSE).findings()[0].contains("--system-title"));
     options.keys.system_title = Some(*b"SRV00001");
     assert_eq!(one(&options, GLO_RESPONSE).values(), ["2301"]);
-    assert!(one(&options, DED_RESPONSE).problems()[0].contains("dedicated key"));
+    assert!(one(&options, DED_RESPONSE).findings()[0].contains("dedicated key"));
 }
 
 #[test]
@@ -106,7 +106,7 @@ fn a_length_that_counts_an_absent_tag_is_a_quirk() {
     let seen = one(&keys(TEST_KEYS.0, ""), &NO_TAG.replace("310e20", "311a20"));
     assert_eq!(seen.values(), ["231"]);
     assert_eq!(
-        seen.problems()[1],
+        seen.findings()[1],
         "warning: the length counts an authentication tag that is absent"
     );
 }

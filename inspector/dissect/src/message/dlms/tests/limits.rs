@@ -4,7 +4,7 @@ const MIB: usize = 1 << 20;
 
 /// Sends get blocks of a mebibyte, as `(connection, number, last)`, and gives the problems of each.
 fn send(blocks: impl Iterator<Item = (u64, u32, bool)>) -> Vec<String> {
-    let (mut sessions, mut problems) = (Sessions::default(), Vec::new());
+    let (mut sessions, mut findings) = (Sessions::default(), Vec::new());
     for (connection, number, last) in blocks {
         let header =
             [&[0xc4, 2, 0xc1, last.into()][..], &number.to_be_bytes(), &[0, 0x83, 0x10, 0, 0]];
@@ -15,11 +15,11 @@ fn send(blocks: impl Iterator<Item = (u64, u32, bool)>) -> Vec<String> {
             Body::Dlms(Box::new(Apdu::new(bytes, None))),
         );
         sessions.accept(Message { origin, body, ..Message::default() }, &mut |message| {
-            problems.push(message.problems.into_iter().map(|problem| problem.message).collect());
+            findings.push(message.findings.into_iter().map(|finding| finding.message).collect());
             0
         });
     }
-    problems
+    findings
 }
 
 #[test]
@@ -31,10 +31,10 @@ fn one_joined_value_has_64_mib() {
 
 #[test]
 fn all_unfinished_values_have_256_mib() {
-    let problems = send((0..258).map(|index| (u64::from(index % 6), index / 6 + 1, false)));
-    assert_eq!(problems[255], "block 43 waits for those after it");
+    let findings = send((0..258).map(|index| (u64::from(index % 6), index / 6 + 1, false)));
+    assert_eq!(findings[255], "block 43 waits for those after it");
     assert_eq!(
-        problems[257],
+        findings[257],
         "block 43 is not joined: unfinished transfers exceed the limit of 256 MiB"
     );
 }

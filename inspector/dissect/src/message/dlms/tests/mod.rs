@@ -8,8 +8,8 @@ mod pushes;
 mod trees;
 
 use super::{Apdu, Sessions};
-use crate::hex;
-use crate::message::{Body, Direction, Message, Origin, Report, Want};
+use crate::message::{Body, Message, Report, Want};
+use crate::model::{Direction, Origin, hex};
 use crate::options::Options;
 
 /// Stands for a damaged frame.
@@ -27,7 +27,7 @@ fn read_with(options: &Options, lines: &[&str]) -> Vec<Seen> {
     let mut emit = |message: Message| {
         let (report, lean) =
             (message.examine(options, Want::ALL), message.examine(options, Want::default()));
-        assert_eq!((&lean.summary, &lean.problems), (&report.summary, &report.problems));
+        assert_eq!((&lean.summary, &lean.findings), (&report.summary, &report.findings));
         seen.push(Seen { request: message.request, report });
         seen.len() as u64
     };
@@ -72,17 +72,17 @@ impl Seen {
         values.into_iter().flatten().map(|value| value["value"].to_string()).collect()
     }
 
-    fn problems(&self) -> Vec<String> {
+    fn findings(&self) -> Vec<String> {
         self.report
-            .problems
+            .findings
             .iter()
-            .map(|problem| format!("{}: {}", problem.status.name(), problem.message))
+            .map(|finding| format!("{}: {}", finding.status.name(), finding.message))
             .collect()
     }
 
     /// Time, address, value, unit and quality.
     fn readings(&self) -> Vec<String> {
-        let row = |reading: &crate::reading::Reading| {
+        let row = |reading: &crate::model::Reading| {
             let time = reading.time.map(|time| time.to_string()).unwrap_or_default();
             format!(
                 "{time}|{}|{}|{}|{}",

@@ -58,7 +58,7 @@ fn a_response_that_may_be_anothers_is_not_labelled() {
     ];
     for (lines, why) in doubtful {
         let seen = last(lines);
-        assert_eq!(seen.problems(), [format!("warning: this response is not labelled: {why}")]);
+        assert_eq!(seen.findings(), [format!("warning: this response is not labelled: {why}")]);
         assert_eq!(seen.readings(), ["|value 1|2301||UNSCALED"]);
     }
     let certain: [&[&str]; 3] = [
@@ -86,7 +86,7 @@ fn a_refusal_in_a_list_does_not_shift_the_labels() {
 fn too_few_answers_are_not_labelled() {
     let seen = last(&["0502 020008 020010", "0c01 001107"]);
     assert_eq!(
-        seen.problems(),
+        seen.findings(),
         ["warning: the request names 2 items and this answers 1, so they are not labelled"]
     );
     assert_eq!(seen.readings(), ["|value 1|7||UNSCALED"]);

@@ -67,7 +67,7 @@ fn quirks_are_read_and_reported() {
     ] {
         let seen = last(&[apdu]);
         assert_eq!(
-            (seen.tag().is_some(), seen.problems()),
+            (seen.tag().is_some(), seen.findings()),
             (true, vec![format!("warning: {quirk}")])
         );
     }

@@ -1,6 +1,6 @@
 use super::*;
 use crate::message::dlms::{Probe, probe, rust_type};
-use crate::tree::Node;
+use crate::model::Node;
 
 fn lines(node: &Node, depth: usize, into: &mut Vec<String>) {
     let parts = [&*node.name, &*node.type_name, &node.value.to_string(), &node.note];

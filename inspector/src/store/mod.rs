@@ -1,0 +1,114 @@
+//! An open capture: a small index in memory, and its messages on disk.
+//!
+//! Whatever takes time in proportion to the capture is a [`Task`] on a thread of its own.
+
+mod address;
+mod detail;
+mod filter;
+mod index;
+mod load;
+mod outline;
+mod profile;
+mod save;
+mod series;
+mod spool;
+mod station;
+mod task;
+mod trace;
+
+use std::io;
+use std::sync::Arc;
+
+pub(crate) use address::AddressPattern;
+pub(crate) use detail::Detail;
+pub(crate) use filter::{Filter, Matches, StatusFilter};
+pub(crate) use index::{Counts, Line};
+pub(crate) use load::Source;
+pub(crate) use outline::Outline;
+pub(crate) use profile::Profile;
+pub(crate) use save::write_atomically;
+pub(crate) use series::{Point, Readings, Series, is_bad, shown};
+pub(crate) use task::{Failure, Progress, Task, Waker};
+pub(crate) use trace::{Axis, Dot, Trace};
+
+use axdr_dissect::message::Message;
+use axdr_dissect::model::Status;
+use axdr_dissect::options::Options;
+use axdr_dissect::pipeline::Overview;
+use index::Store;
+
+/// A capture that is loaded or still loading. Clones share it.
+///
+/// Messages are addressed by their number, which counts from 1.
+#[derive(Debug, Clone)]
+pub(crate) struct Capture {
+    source: Source,
+    options: Arc<Options>,
+    store: Arc<Store>,
+    waker: Waker,
+}
+
+impl Capture {
+    /// Starts loading. Messages appear as they are read, until the task ends or is dropped.
+    pub(crate) fn open(
+        source: Source,
+        options: Options,
+        waker: &Waker,
+    ) -> io::Result<(Self, Task<Overview>)> {
+        let store = Arc::new(Store::new()?);
+        let capture = Self { source, options: Arc::new(options), store, waker: waker.clone() };
+        let loading = capture.spawn(load::run);
+        Ok((capture, loading))
+    }
+
+    /// Where it was read from.
+    pub(crate) fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// How it was read.
+    pub(crate) fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// How many messages there are so far.
+    pub(crate) fn counts(&self) -> Counts {
+        self.store.index().counts
+    }
+
+    /// Every kind of message so far with its count, in alphabetical order.
+    pub(crate) fn kinds(&self) -> Vec<(String, u64)> {
+        let mut kinds = self.store.index().kinds.clone();
+        kinds.sort_by_key(|(kind, _)| kind.to_lowercase());
+        kinds
+    }
+
+    /// What a list shows of a message. This costs one small read, however long the message is.
+    pub(crate) fn line(&self, number: u64) -> io::Result<Line> {
+        self.store.line(number)
+    }
+
+    /// A message as the pipeline delivered it.
+    pub(crate) fn message(&self, number: u64) -> io::Result<Message> {
+        self.store.message(number)
+    }
+
+    /// The request that a message answers, or else the first response to it.
+    pub(crate) fn partner(&self, number: u64) -> Option<u64> {
+        self.store.index().row(number)?.partner()
+    }
+
+    /// The first of `numbers` whose message has a warning or an error.
+    pub(crate) fn first_finding(&self, mut numbers: impl Iterator<Item = u64>) -> Option<u64> {
+        let index = self.store.index();
+        numbers.find(|number| index.row(*number).is_some_and(|row| row.status != Status::Ok))
+    }
+
+    fn spawn<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Self, &Progress) -> Result<T, Failure> + Send + 'static,
+    ) -> Task<T> {
+        let capture = self.clone();
+        Task::spawn(&self.waker, move |progress| work(&capture, progress))
+    }
+}
