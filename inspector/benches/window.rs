@@ -19,10 +19,10 @@ use std::fmt::Write;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use crate::store::Waker;
-use axdr_dissect::options::Options;
+use axdr_dissect::decoder::Options;
 use egui::{Context, Event, Pos2, RawInput, Rect, ViewportId, pos2, vec2};
 
+use crate::store::Waker;
 use window::state::{App, Page, Pickers, Scroll, SettingsFile, Tab, grouped};
 use window::view;
 

@@ -1,17 +1,19 @@
-//! From files to messages to trees: the decoding behind `axdr-inspector`.
+//! From bytes to records to trees: the decoding behind `axdr-inspector`.
 //!
-//! This crate is internal to that program, and its interface may change in any release.
-//! It knows no window and no terminal.
+//! This crate is internal to that program, and its interface may change in any release. It has no
+//! file, socket, thread or clock. Start at [`decoder::Decoder`]; docs/architecture.md has the layout.
 #![doc(hidden)]
 
+pub mod api;
 pub mod codecs;
 pub mod compare;
-mod container;
+pub mod decoder;
 pub mod export;
-pub mod link;
-pub mod message;
+mod framer;
+mod input;
+pub mod meaning;
 pub mod model;
-pub mod options;
-pub mod pipeline;
+pub mod protocols;
 pub mod samples;
-mod stream;
+#[cfg(test)]
+mod testing;

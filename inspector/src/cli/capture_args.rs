@@ -1,9 +1,11 @@
 //! The arguments that say how to read a capture, shared by every command that opens one.
 
-use axdr_dissect::model::{Keys, Sizes};
-use axdr_dissect::options::{DecodeAs, Options};
+use axdr_dissect::decoder::{DecodeAs, Options};
+use axdr_dissect::meaning::Meaning;
+use axdr_dissect::model::{Keys, Preferences, Sizes};
+use axdr_dissect::protocols::REGISTRY;
 use axdr_dissect::samples::Sample;
-use clap::ValueEnum;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::failure::Failure;
 use super::keys::KeyArgs;
@@ -13,7 +15,8 @@ use super::keys::KeyArgs;
 pub(super) struct CaptureArgs {
     /// What the bytes are
     #[arg(long = "as", id = "as", value_name = "KIND", default_value = "auto", ignore_case = true)]
-    kind: Kind,
+    #[arg(value_parser = kind_parser())]
+    kind: DecodeAs,
     /// The field widths of IEC 101, in octets; detected when left out
     #[arg(long, value_name = "LINK,COT,CA,IOA")]
     sizes: Option<Sizes>,
@@ -24,43 +27,22 @@ pub(super) struct CaptureArgs {
     keys: KeyArgs,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Kind {
-    /// Found by content
-    Auto,
-    /// DLMS APDUs with no link layer
-    Apdu,
-    /// COSEM Data values
-    Data,
-    /// DLMS in HDLC frames
-    Hdlc,
-    /// DLMS in the wrapper of TCP and UDP
-    Wrapper,
-    /// DLMS in M-Bus long frames
-    Mbus,
-    /// IEC 60870-5-104
-    Iec104,
-    /// IEC 60870-5-101 in FT1.2 frames
-    Iec101,
+/// Offers `auto` and every encapsulation of every protocol.
+fn kind_parser() -> impl TypedValueParser<Value = DecodeAs> {
+    let auto = PossibleValue::new("auto").help("Found by content");
+    let named = REGISTRY.encapsulations().map(|(_, it)| PossibleValue::new(it.name).help(it.help));
+    PossibleValuesParser::new(std::iter::once(auto).chain(named))
+        .map(|name| DecodeAs::named(&name).unwrap_or_default())
 }
 
 impl CaptureArgs {
     /// The options that were asked for, with the keys read from their files or the environment.
     pub(super) fn options(&self) -> Result<Options, Failure> {
         Ok(Options {
-            decode_as: match self.kind {
-                Kind::Auto => DecodeAs::Auto,
-                Kind::Apdu => DecodeAs::Apdu,
-                Kind::Data => DecodeAs::Data,
-                Kind::Hdlc => DecodeAs::Hdlc,
-                Kind::Wrapper => DecodeAs::Wrapper,
-                Kind::Mbus => DecodeAs::Mbus,
-                Kind::Iec104 => DecodeAs::Iec104,
-                Kind::Iec101 => DecodeAs::Iec101,
-            },
-            keys: self.keys.keys()?,
-            sizes: self.sizes,
-            deviation_is_utc_offset: self.deviation_is_utc_offset,
+            decode_as: self.kind.clone(),
+            preferences: Preferences { keys: self.keys.keys()?, sizes: self.sizes },
+            meaning: Meaning { deviation_is_utc_offset: self.deviation_is_utc_offset },
+            ..Options::default()
         })
     }
 
@@ -68,8 +50,8 @@ impl CaptureArgs {
     pub(super) fn sample_options(&self, sample: Sample) -> Result<Options, Failure> {
         let mut options = self.options()?;
         if !self.keys.given() {
-            options.keys = Keys::default();
-            sample.lend_keys(&mut options.keys);
+            options.preferences.keys = Keys::default();
+            sample.lend_keys(&mut options.preferences.keys);
         }
         Ok(options)
     }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use axdr_dissect::codecs::element::{self, Mode};
 use axdr_dissect::codecs::schema;
-use axdr_dissect::options::DecodeAs;
+use axdr_dissect::decoder::DecodeAs;
 use clap::ArgGroup;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 

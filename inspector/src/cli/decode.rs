@@ -1,22 +1,19 @@
 //! `decode`: a capture to standard output.
 
-use std::cell::RefCell;
-use std::io::{self, Read, StdoutLock};
-use std::ops::ControlFlow;
+use std::io;
 
+use axdr_dissect::decoder::Options;
 use axdr_dissect::export::{Format, Writer};
-use axdr_dissect::message::Message;
-use axdr_dissect::model::{Place, Status};
-use axdr_dissect::options::Options;
-use axdr_dissect::pipeline;
+use axdr_dissect::model::{Place, Record, Status};
 
 use super::capture_args::CaptureArgs;
 use super::declared::DeclaredArgs;
 use super::failure::{Failure, Outcome, note};
-use super::input::{Input, Source};
+use super::input::Source;
 use super::progress::Progress;
 use super::rust_type;
 use super::selection::Selection;
+use crate::source::{Input, Reader};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -76,34 +73,34 @@ pub(super) fn print(
     format: Format,
     selection: &Selection,
 ) -> Result<Outcome, Failure> {
-    let Input { name, length, reader } = input;
-    let output = RefCell::new(Output {
-        writer: Writer::new(io::stdout().lock(), format),
-        tally: Tally::default(),
-        failure: None,
-    });
-    let mut reader = FlushFirst { reader: Progress::new(reader, length), output: &output };
-    let overview = pipeline::read(&mut reader, options, &mut |message| {
-        if selection.contains(message.index) {
-            output.borrow_mut().write(&message, options)?;
+    let (name, mut progress) = (input.name.clone(), Progress::new(input.length));
+    let mut reader = Reader::new(input, options).map_err(|error| Failure::about(&name, error))?;
+    let (mut writer, mut tally) = (Writer::new(io::stdout().lock(), format), Tally::default());
+    'reading: while reader.fill() {
+        while let Some(record) = reader.pop() {
+            if selection.contains(record.index) {
+                tally.add(&record, writer.write(&record, options).map_err(Failure::output)?);
+            }
+            if selection.ends_by(record.index) {
+                break 'reading;
+            }
         }
-        if selection.ends_by(message.index) {
-            return ControlFlow::Break(());
-        }
-        ControlFlow::Continue(())
-    });
-    drop(reader);
+        // On a pipe or a serial port, the next bytes may take long.
+        writer.flush().map_err(Failure::output)?;
+        progress.reach(reader.position());
+    }
+    drop(progress);
 
-    let Output { writer, tally, failure } = output.into_inner();
-    failure.map_or_else(|| writer.finish(), Err).map_err(Failure::output)?;
-    let overview = overview.map_err(|error| Failure::about(&name, error))?;
+    writer.finish().map_err(Failure::output)?;
+    let records = reader.records();
+    let overview = reader.finish().map_err(|error| Failure::about(&name, error))?;
     for text in &overview.notes {
         note(format_args!("{name}: {text}"));
     }
     if format == Format::Csv {
         tally.report(&name);
     }
-    match (overview.messages, tally.written) {
+    match (records, tally.written) {
         (0, _) if overview.notes.is_empty() => note(format_args!("{name}: holds no message")),
         (0, _) => {}
         (last, 0) => return Err(Failure::about(name, format_args!("the last message is {last}"))),
@@ -111,40 +108,6 @@ pub(super) fn print(
         _ => {}
     }
     Ok(Outcome::Partial)
-}
-
-struct Output {
-    writer: Writer<StdoutLock<'static>>,
-    tally: Tally,
-    failure: Option<io::Error>,
-}
-
-impl Output {
-    fn write(&mut self, message: &Message, options: &Options) -> ControlFlow<()> {
-        if self.failure.is_none() {
-            match self.writer.write(message, options) {
-                Ok(status) => self.tally.add(message, status),
-                Err(error) => self.failure = Some(error),
-            }
-        }
-        if self.failure.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    }
-}
-
-/// Flushes the output before each read, which on a pipe or a serial port may wait for long.
-struct FlushFirst<'a, R> {
-    reader: R,
-    output: &'a RefCell<Output>,
-}
-
-impl<R: Read> Read for FlushFirst<'_, R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let mut output = self.output.borrow_mut();
-        if let Err(error) = output.writer.flush() {
-            return Err(output.failure.insert(error).kind().into());
-        }
-        self.reader.read(buffer)
-    }
 }
 
 #[derive(Default)]
@@ -162,14 +125,14 @@ struct Trouble {
 }
 
 impl Tally {
-    fn add(&mut self, message: &Message, status: Status) {
+    fn add(&mut self, record: &Record, status: Status) {
         self.written += 1;
         let trouble = match status {
             Status::Ok => return,
             Status::Warning => &mut self.warnings,
             Status::Error => &mut self.errors,
         };
-        let first = Trouble { count: 0, index: message.index, place: message.origin.place };
+        let first = Trouble { count: 0, index: record.index, place: record.origin.place };
         trouble.get_or_insert(first).count += 1;
     }
 

@@ -8,7 +8,8 @@ use axdr_dissect::model::hex::Hex;
 use axdr_dissect::model::text;
 
 use super::failure::{Failure, Outcome, note, print};
-use super::input::Input;
+use super::input;
+use crate::source::Input;
 
 /// The most that is held at once: a line, or a whole file in UTF-16.
 const LIMIT: u64 = 64 << 20;
@@ -52,7 +53,7 @@ pub(super) fn run(args: &Args) -> Result<Outcome, Failure> {
         To::Ber => Rules::Ber,
         To::Uper => Rules::Uper,
     };
-    let Input { name, reader, .. } = Input::open(&args.file)?;
+    let Input { name, reader, .. } = input::open(&args.file)?;
     let mut reader = BufReader::new(reader);
     let (mut outcome, mut number) = (Outcome::Complete, 0_u64);
     while let Some(text) = next_text(&mut reader).map_err(|error| Failure::about(&name, error))? {

@@ -1,16 +1,16 @@
-//! Files, standard input and bundled samples.
+//! The arguments that name a file, standard input or a bundled sample.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use axdr_dissect::decoder::Options;
 use axdr_dissect::model::text;
-use axdr_dissect::options::Options;
 use axdr_dissect::samples::{SAMPLES, Sample};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::capture_args::CaptureArgs;
 use super::failure::Failure;
+use crate::source::Input;
 
 /// The arguments that name one capture.
 #[derive(clap::Args)]
@@ -27,10 +27,10 @@ impl Source {
     /// Opens the capture, and gives the options to read it with.
     pub(super) fn open(&self, args: &CaptureArgs) -> Result<(Input, Options), Failure> {
         if let Some(sample) = self.sample {
-            return Ok((Input::sample(sample), args.sample_options(sample)?));
+            return Ok((open_sample(sample), args.sample_options(sample)?));
         }
         let options = args.options()?;
-        Ok((Input::open(self.file.as_deref().unwrap_or(Path::new("-")))?, options))
+        Ok((open(self.file.as_deref().unwrap_or(Path::new("-")))?, options))
     }
 }
 
@@ -42,41 +42,21 @@ pub(super) fn sample_parser() -> impl TypedValueParser<Value = Sample> {
     })
 }
 
-/// Something open for reading.
-pub(super) struct Input {
-    /// What to call it in a message.
-    pub(super) name: String,
-    /// Its size, when it is a regular file.
-    pub(super) length: Option<u64>,
-    pub(super) reader: Box<dyn Read + Send>,
+/// Opens a file, or standard input for `-`.
+pub(super) fn open(path: &Path) -> Result<Input, Failure> {
+    if path == Path::new("-") {
+        return Ok(Input::stdin());
+    }
+    Input::file(path).map_err(|error| Failure::about(path.display(), error))
 }
 
-impl Input {
-    /// Opens a file, or standard input for `-`.
-    pub(super) fn open(path: &Path) -> Result<Self, Failure> {
-        if path == Path::new("-") {
-            let reader = Box::new(io::stdin());
-            return Ok(Self { name: "standard input".into(), length: None, reader });
-        }
-        let name = path.display().to_string();
-        let file = File::open(path).map_err(|error| Failure::about(&name, error))?;
-        let metadata = file.metadata().map_err(|error| Failure::about(&name, error))?;
-        if metadata.is_dir() {
-            return Err(Failure::about(name, "is a directory"));
-        }
-        let length = metadata.is_file().then_some(metadata.len());
-        Ok(Self { name, length, reader: Box::new(file) })
-    }
-
-    pub(super) fn sample(sample: Sample) -> Self {
-        let length = Some(sample.bytes.len() as u64);
-        Self { name: sample.name.into(), length, reader: Box::new(sample.bytes) }
-    }
+pub(super) fn open_sample(sample: Sample) -> Input {
+    Input::bytes(sample.name, sample.bytes)
 }
 
 /// Reads a whole text file of at most `limit` bytes, in any usual encoding.
 pub(super) fn read_text(path: &Path, limit: u64) -> Result<String, Failure> {
-    let Input { name, reader, .. } = Input::open(path)?;
+    let Input { name, reader, .. } = open(path)?;
     let mut bytes = Vec::new();
     reader.take(limit + 1).read_to_end(&mut bytes).map_err(|error| Failure::about(&name, error))?;
     if bytes.len() as u64 > limit {

@@ -2,15 +2,15 @@
 
 use std::path::PathBuf;
 
+use axdr_dissect::decoder::Options;
 use axdr_dissect::export::Format;
 use axdr_dissect::model::text::Escaped;
-use axdr_dissect::options::Options;
 use axdr_dissect::samples::Sample;
 
 use super::capture_args::CaptureArgs;
 use super::decode;
 use super::failure::{Failure, Outcome, note, print};
-use super::input::{Input, sample_parser};
+use super::input::{self, open_sample, sample_parser};
 use super::selection::Selection;
 
 #[derive(clap::Args)]
@@ -34,11 +34,11 @@ pub(super) fn run(args: Args) -> Result<Outcome, Failure> {
     }
     note(format_args!("{why}; printing the trees"));
 
-    let files = args.files.iter().map(|path| Ok((Input::open(path)?, options.clone())));
+    let files = args.files.iter().map(|path| Ok((input::open(path)?, options.clone())));
     let samples = args
         .samples
         .iter()
-        .map(|sample| Ok((Input::sample(*sample), args.capture.sample_options(*sample)?)));
+        .map(|sample| Ok((open_sample(*sample), args.capture.sample_options(*sample)?)));
     let (mut outcome, mut unreadable) = (Outcome::Complete, 0);
     for opened in files.chain(samples) {
         let printed = opened.and_then(|(input, options)| {

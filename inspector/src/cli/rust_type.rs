@@ -1,37 +1,35 @@
 //! `decode --rust-type`: the structs that read a message's COSEM Data.
 
-use std::ops::ControlFlow;
-
-use axdr_dissect::message::{Want, dlms};
+use axdr_dissect::decoder::Options;
+use axdr_dissect::export::rust_type;
 use axdr_dissect::model::{Layer, Node};
-use axdr_dissect::options::Options;
-use axdr_dissect::pipeline;
 
 use super::failure::{Failure, Outcome, note, print};
-use super::input::Input;
 use super::selection::Selection;
+use crate::source::{Input, Reader};
 
 pub(super) fn run(
-    mut input: Input,
+    input: Input,
     options: &Options,
     selection: &Selection,
 ) -> Result<Outcome, Failure> {
-    let mut found = None;
-    pipeline::read(&mut input.reader, options, &mut |message| {
-        if found.is_none() && selection.contains(message.index) {
-            let report = message.examine(options, Want { tree: true, ..Want::default() });
-            let types = report.layers.iter().rev().map(types).find(|types| !types.is_empty());
-            found = types.map(|types| (message.index, types));
+    let name = input.name.clone();
+    let unreadable = |error| Failure::about(&name, error);
+    let (mut reader, mut found) = (Reader::new(input, options).map_err(unreadable)?, None);
+    for record in &mut reader {
+        if selection.contains(record.index) {
+            let layers = options.dissect(&record).tree();
+            let types = layers.iter().rev().map(types).find(|types| !types.is_empty());
+            found = types.map(|types| (record.index, types));
         }
-        match found.is_some() || selection.ends_by(message.index) {
-            true => ControlFlow::Break(()),
-            false => ControlFlow::Continue(()),
+        if found.is_some() || selection.ends_by(record.index) {
+            break;
         }
-    })
-    .map_err(|error| Failure::about(&input.name, error))?;
+    }
+    reader.finish().map_err(unreadable)?;
 
     let Some((index, types)) = found else {
-        note(format_args!("{}: found no COSEM Data; --summary shows what is there", input.name));
+        note(format_args!("{name}: found no COSEM Data; --summary shows what is there"));
         return Ok(Outcome::Partial);
     };
     let mut outcome = Outcome::Complete;
@@ -40,7 +38,7 @@ pub(super) fn run(
             Ok(source) if types.len() == 1 => print(source)?,
             Ok(source) => print(in_module(number, source))?,
             Err(why) => {
-                note(format_args!("{}: message {index}, value {number}: {why}", input.name));
+                note(format_args!("{name}: message {index}, value {number}: {why}"));
                 outcome = Outcome::Partial;
                 continue;
             }
@@ -55,7 +53,7 @@ fn types(layer: &Layer) -> Vec<Result<String, String>> {
     let mut pending: Vec<&Node> = layer.nodes.iter().rev().collect();
     while let Some(node) = pending.pop() {
         match layer.bytes.get(node.bytes.clone()) {
-            Some(data) if node.is_data => types.push(dlms::rust_type(data)),
+            Some(data) if node.is_data => types.push(rust_type(data)),
             _ => pending.extend(node.children.iter().rev()),
         }
     }

@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
+use axdr_dissect::model::{Finding, Record};
+
 use super::{Capture, Outline, Profile, Task};
-use axdr_dissect::message::{Message, Want};
-use axdr_dissect::model::Finding;
 
 /// A message with its trees built.
 #[derive(Debug)]
 pub(crate) struct Detail {
-    /// The message.
-    pub(crate) message: Message,
+    /// The record.
+    pub(crate) record: Record,
     /// Everything that is wrong or doubtful.
     pub(crate) findings: Vec<Finding>,
     /// The frames first, and the innermost bytes last.
@@ -23,12 +23,14 @@ impl Capture {
     /// Builds the trees of one message.
     pub(crate) fn detail(&self, number: u64) -> Task<Detail> {
         self.spawn(move |capture, progress| {
-            let message = capture.message(number)?;
-            let report = message.examine(capture.options(), Want { json: false, ..Want::ALL });
+            let record = capture.record(number)?;
+            let dissection = capture.options().dissect(&record);
+            let tree = dissection.tree();
             progress.check()?;
-            let layers = report.layers.into_iter().map(Outline::new).collect();
-            let profile = Profile::new(&message, report.readings)?.map(Arc::new);
-            Ok(Detail { message, findings: report.findings, layers, profile })
+            let layers = tree.into_iter().map(Outline::new).collect();
+            let profile = Profile::new(&record, dissection.station(), dissection.readings())?;
+            let findings = std::mem::take(&mut { dissection }.info.findings);
+            Ok(Detail { record, findings, layers, profile: profile.map(Arc::new) })
         })
     }
 }

@@ -2,10 +2,11 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::index::{Line, Record};
+use axdr_dissect::api::Syntax;
+use axdr_dissect::model::{Address, Node, Record, Status, Value};
+
+use super::index::{Entry, Line};
 use super::{AddressPattern, Capture, Failure, Progress, Task};
-use axdr_dissect::message::{Body, Message, Want};
-use axdr_dissect::model::{Address, Node, Status, Value};
 
 /// Conditions that a message must all meet. The default lets everything through.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -61,8 +62,8 @@ impl Capture {
         let matches = Matches::default();
         let found = matches.clone();
         let task = self.spawn(move |capture, progress| {
-            capture.scan_matching(&filter, progress, |record| {
-                found.numbers().push(record.number as u32);
+            capture.scan_matching(&filter, progress, |entry| {
+                found.numbers().push(entry.number as u32);
                 Ok(())
             })
         });
@@ -73,18 +74,18 @@ impl Capture {
         &self,
         filter: &Filter,
         progress: &Progress,
-        mut visit: impl FnMut(Record<'_>) -> Result<(), Failure>,
+        mut visit: impl FnMut(Entry<'_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let words = filter.text.split_whitespace().map(str::to_lowercase).collect();
-        let mut judge = Judge { capture: self, filter, words, addressed: Vec::new() };
-        self.store.scan(progress, |record| match judge.passes(&record)? {
-            true => visit(record),
+        let mut matcher = Matcher { capture: self, filter, words, addressed: Vec::new() };
+        self.store.scan(progress, |entry| match matcher.passes(&entry)? {
+            true => visit(entry),
             false => Ok(()),
         })
     }
 }
 
-struct Judge<'a> {
+struct Matcher<'a> {
     capture: &'a Capture,
     filter: &'a Filter,
     words: Vec<String>,
@@ -92,69 +93,69 @@ struct Judge<'a> {
     addressed: Vec<u64>,
 }
 
-impl Judge<'_> {
-    fn passes(&mut self, record: &Record<'_>) -> Result<bool, Failure> {
+impl Matcher<'_> {
+    fn passes(&mut self, entry: &Entry<'_>) -> Result<bool, Failure> {
         // First, because it must see the requests that the other conditions leave out.
         if let Some(pattern) = self.filter.address
-            && !self.names_address(&record.message()?, pattern)
+            && !self.names_address(&entry.record()?, pattern)
         {
             return Ok(false);
         }
         let status = match self.filter.status {
             StatusFilter::Any => true,
-            StatusFilter::Problems => record.row.status != Status::Ok,
-            StatusFilter::Only(status) => record.row.status == status,
+            StatusFilter::Problems => entry.row.status != Status::Ok,
+            StatusFilter::Only(status) => entry.row.status == status,
         };
         let kind = self.filter.kind.as_ref().is_none_or(|kind| {
-            self.capture.store.index().kinds[usize::from(record.row.kind)].0 == *kind
+            self.capture.store.index().kinds[usize::from(entry.row.kind)].0 == *kind
         });
-        Ok(status && kind && (self.words.is_empty() || self.has_words(record)?))
+        Ok(status && kind && (self.words.is_empty() || self.has_words(entry)?))
     }
 
-    fn names_address(&mut self, message: &Message, pattern: AddressPattern) -> bool {
-        let is_iec = matches!(message.body, Body::Asdu(..));
-        if is_iec != matches!(pattern, AddressPattern::Object(..)) {
+    fn names_address(&mut self, record: &Record, pattern: AddressPattern) -> bool {
+        let dissection = self.capture.options().dissect(record);
+        // An ASDU has a reading for each object that it names, and no other kind of address.
+        let is_asdu = matches!(dissection.payload(), Some((Syntax::Asdu, _)));
+        if is_asdu != matches!(pattern, AddressPattern::Object(..)) {
             return false;
         }
-        let want = Want { tree: !is_iec, readings: true, json: false };
-        let report = message.examine(self.capture.options(), want);
-        let in_readings = report.readings.iter().any(|reading| pattern.matches(reading.address));
-        if is_iec {
+        let in_readings = dissection.readings().iter().any(|it| pattern.matches(it.address));
+        if is_asdu {
             return in_readings;
         }
         let mut is_named = |node: &Node| named_by(node).is_some_and(|named| pattern.matches(named));
-        let named =
-            in_readings || report.layers.iter().any(|layer| any_node(&layer.nodes, &mut is_named));
+        let named = in_readings
+            || dissection.tree().iter().any(|layer| any_node(&layer.nodes, &mut is_named));
         if named {
-            self.addressed.push(message.index);
+            self.addressed.push(record.index);
         }
         named
-            || message.request.is_some_and(|request| self.addressed.binary_search(&request).is_ok())
+            || record.request.is_some_and(|request| self.addressed.binary_search(&request).is_ok())
     }
 
-    fn has_words(&self, record: &Record<'_>) -> Result<bool, Failure> {
+    fn has_words(&self, entry: &Entry<'_>) -> Result<bool, Failure> {
         let mut missing: Vec<&String> = self.words.iter().collect();
-        let mut completes = |text: String| {
+        let mut completes = |text: &str| {
             let text = text.to_lowercase();
             missing.retain(|word| !text.contains(*word));
             missing.is_empty()
         };
-        let Line { time, direction, protocol, status, kind, summary } = record.line()?;
+        let Line { time, direction, protocol, status, kind, summary } = entry.line()?;
         let time = time.map(|time| time.to_string()).unwrap_or_default();
         let in_line =
-            completes(format!("{time} {direction} {protocol} {} {kind} {summary}", status.name()));
+            completes(&format!("{time} {direction} {protocol} {} {kind} {summary}", status.name()));
         if in_line || !self.filter.in_fields {
             return Ok(in_line);
         }
-        let want = Want { tree: true, ..Want::default() };
-        let report = record.message()?.examine(self.capture.options(), want);
-        if report.findings.into_iter().any(|finding| completes(finding.message)) {
+        let record = entry.record()?;
+        let dissection = self.capture.options().dissect(&record);
+        if dissection.info.findings.iter().any(|finding| completes(&finding.message)) {
             return Ok(true);
         }
         let mut in_node = |node: &Node| {
-            completes(format!("{} {} {} {}", node.name, node.type_name, node.value, node.note))
+            completes(&format!("{} {} {} {}", node.name, node.type_name, node.value, node.note))
         };
-        Ok(report.layers.iter().any(|layer| any_node(&layer.nodes, &mut in_node)))
+        Ok(dissection.tree().iter().any(|layer| any_node(&layer.nodes, &mut in_node)))
     }
 }
 

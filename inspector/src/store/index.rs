@@ -6,12 +6,12 @@ use std::ops::Range;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
+use axdr_dissect::api::Info;
+use axdr_dissect::model::{Direction, Record, Status, Time};
 use serde::{Deserialize, Serialize};
 
 use super::spool::{self, Spool};
 use super::{Failure, Progress};
-use axdr_dissect::message::{Message, Report};
-use axdr_dissect::model::{Direction, Status, Time};
 
 /// Texts are cut to these sizes, so that a line is always within `LINE_BYTES`.
 const KIND_BYTES: usize = 96;
@@ -48,7 +48,7 @@ pub(crate) struct Counts {
     pub(crate) errors: u64,
 }
 
-/// A message's record is its [`Line`] and then the [`Message`]; it starts where the last one ends.
+/// An entry of the spool is a [`Line`] and then its [`Record`]; it starts where the last one ends.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Row {
     end: u64,
@@ -94,24 +94,24 @@ pub(super) struct Store {
 }
 
 /// One message of a scan, decoded only as far as the visitor asks.
-pub(super) struct Record<'a> {
+pub(super) struct Entry<'a> {
     pub(super) number: u64,
     pub(super) row: Row,
     bytes: &'a [u8],
 }
 
-impl Record<'_> {
+impl Entry<'_> {
     pub(super) fn line(&self) -> io::Result<Line> {
         Ok(spool::take(self.bytes)?.0)
     }
 
-    pub(super) fn message(&self) -> io::Result<Message> {
-        message_of(self.bytes)
+    pub(super) fn record(&self) -> io::Result<Record> {
+        record_of(self.bytes)
     }
 }
 
-fn message_of(record: &[u8]) -> io::Result<Message> {
-    Ok(spool::take::<(Line, Message)>(record)?.0.1)
+fn record_of(entry: &[u8]) -> io::Result<Record> {
+    Ok(spool::take::<(Line, Record)>(entry)?.0.1)
 }
 
 impl Store {
@@ -135,15 +135,15 @@ impl Store {
         Ok(spool::take(&self.spool.read(start..end.min(start + LINE_BYTES))?)?.0)
     }
 
-    pub(super) fn message(&self, number: u64) -> io::Result<Message> {
-        message_of(&self.spool.read(self.extent(number)?)?)
+    pub(super) fn record(&self, number: u64) -> io::Result<Record> {
+        record_of(&self.spool.read(self.extent(number)?)?)
     }
 
     /// Visits every message in order, and waits for those that are still being loaded.
     pub(super) fn scan(
         &self,
         progress: &Progress,
-        mut visit: impl FnMut(Record<'_>) -> Result<(), Failure>,
+        mut visit: impl FnMut(Entry<'_>) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let mut seen = 0;
         loop {
@@ -166,7 +166,7 @@ impl Store {
                 let to = (row.end - start) as usize;
                 seen += 1;
                 progress.check()?;
-                visit(Record { number: seen as u64, row, bytes: &chunk[from..to] })?;
+                visit(Entry { number: seen as u64, row, bytes: &chunk[from..to] })?;
                 from = to;
             }
         }
@@ -186,22 +186,22 @@ impl<'a> Appender<'a> {
         Self { store, bytes: Vec::new(), rows: Vec::new(), kinds: HashMap::new() }
     }
 
-    pub(super) fn push(&mut self, message: &Message, report: Report) -> io::Result<()> {
-        if u32::try_from(message.index).is_err() {
+    pub(super) fn push(&mut self, record: &Record, info: &Info, summary: String) -> io::Result<()> {
+        if u32::try_from(record.index).is_err() {
             return Err(io::Error::other(format!("a window holds at most {} messages", u32::MAX)));
         }
-        let (kind, status) = (self.kind(&report.kind)?, report.status());
-        let (time, direction) = (message.origin.time, message.origin.direction);
+        let (kind, status) = (self.kind(&info.kind)?, info.status());
+        let (time, direction) = (record.origin.time, record.origin.direction);
         let line = Line {
             time,
             direction,
-            protocol: report.protocol.into(),
+            protocol: info.protocol.into(),
             status,
-            kind: cut(report.kind.into(), KIND_BYTES),
-            summary: cut(report.summary, SUMMARY_BYTES),
+            kind: cut(info.kind.to_string(), KIND_BYTES),
+            summary: cut(summary, SUMMARY_BYTES),
         };
-        spool::put(&mut self.bytes, &(line, message))?;
-        let partner = message.request.and_then(|number| number.try_into().ok()).unwrap_or(0);
+        spool::put(&mut self.bytes, &(line, record))?;
+        let partner = record.request.and_then(|number| number.try_into().ok()).unwrap_or(0);
         self.rows.push(Row { end: self.bytes.len() as u64, partner, kind, status });
         if self.bytes.len() as u64 >= CHUNK_BYTES { self.flush() } else { Ok(()) }
     }
@@ -258,47 +258,42 @@ impl Drop for Appender<'_> {
 
 #[cfg(test)]
 mod tests {
+    use axdr_dissect::model::{Finding, Origin, Payload, PayloadType};
+
     use super::*;
-    use axdr_dissect::message::Body;
-    use axdr_dissect::model::{Finding, Origin};
 
     #[test]
     fn keeps_messages_of_any_size_and_pairs_them() {
         let socket = "[ffff:ffff:ffff:ffff:ffff:ffff:ffff:ffff]:65535".parse().unwrap();
         let origin = Origin { direction: Direction::Network(socket, socket), ..Origin::default() };
         let messages = [(1, 3, None), (2, 600_000, Some(1)), (3, 0, Some(1))].map(
-            |(index, length, request)| Message {
+            |(index, length, request)| Record {
                 index,
                 request,
                 origin: origin.clone(),
-                body: Body::Data(vec![7; length]),
-                ..Message::default()
+                payload: Some(Payload::new(PayloadType::Undecodable, vec![7; length])),
+                ..Record::default()
             },
         );
         let store = Store::new().unwrap();
         let mut appender = Appender::new(&store);
         for message in &messages {
             let findings = vec![Finding::error(0, "bad")];
-            let report = Report {
-                kind: "k".repeat(500).into(),
-                summary: "é".repeat(2000),
-                findings,
-                ..Report::default()
-            };
-            appender.push(message, report).unwrap();
+            let info = Info { kind: "k".repeat(500).into(), findings, ..Info::default() };
+            appender.push(message, &info, "é".repeat(2000)).unwrap();
         }
         appender.flush().unwrap();
         drop(appender);
 
         let mut scanned = Vec::new();
-        let visit = |record: Record<'_>| {
-            scanned.push(record.message()?);
+        let visit = |entry: Entry<'_>| {
+            scanned.push(entry.record()?);
             Ok(())
         };
         store.scan(&Progress::default(), visit).unwrap();
         assert_eq!(scanned, messages);
         assert_eq!(store.line(2).unwrap().summary, "é".repeat(384) + "…");
-        assert!(store.line(0).is_err() && store.message(4).is_err());
+        assert!(store.line(0).is_err() && store.record(4).is_err());
         let index = store.index();
         assert_eq!([1, 2, 3].map(|at| index.row(at).unwrap().partner()), [2, 1, 1].map(Some));
         assert_eq!(index.counts, Counts { messages: 3, warnings: 0, errors: 3 });

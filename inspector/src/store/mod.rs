@@ -12,16 +12,19 @@ mod profile;
 mod save;
 mod series;
 mod spool;
-mod station;
 mod task;
 mod trace;
 
 use std::io;
 use std::sync::Arc;
 
+use axdr_dissect::decoder::{Options, Overview};
+use axdr_dissect::model::{Record, Status};
+
 pub(crate) use address::AddressPattern;
 pub(crate) use detail::Detail;
 pub(crate) use filter::{Filter, Matches, StatusFilter};
+use index::Store;
 pub(crate) use index::{Counts, Line};
 pub(crate) use load::Source;
 pub(crate) use outline::Outline;
@@ -30,12 +33,6 @@ pub(crate) use save::write_atomically;
 pub(crate) use series::{Point, Readings, Series, is_bad, shown};
 pub(crate) use task::{Failure, Progress, Task, Waker};
 pub(crate) use trace::{Axis, Dot, Trace};
-
-use axdr_dissect::message::Message;
-use axdr_dissect::model::Status;
-use axdr_dissect::options::Options;
-use axdr_dissect::pipeline::Overview;
-use index::Store;
 
 /// A capture that is loaded or still loading. Clones share it.
 ///
@@ -88,9 +85,9 @@ impl Capture {
         self.store.line(number)
     }
 
-    /// A message as the pipeline delivered it.
-    pub(crate) fn message(&self, number: u64) -> io::Result<Message> {
-        self.store.message(number)
+    /// A record as the decoder made it.
+    pub(crate) fn record(&self, number: u64) -> io::Result<Record> {
+        self.store.record(number)
     }
 
     /// The request that a message answers, or else the first response to it.

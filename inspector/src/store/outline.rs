@@ -169,8 +169,9 @@ impl Outline {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
     use axdr_dissect::model::Part;
+
+    use super::*;
 
     fn list(rows: usize) -> Outline {
         let row = |at: usize| {

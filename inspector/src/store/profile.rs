@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::io;
 
+use axdr_dissect::model::{Address, Reading, Record, Station, Time};
+
 use super::series::{Collector, Readings};
-use axdr_dissect::message::{Body, Message};
-use axdr_dissect::model::{Reading, Time};
 
 /// A load profile, an event log, or any other message that repeats its addresses.
 #[derive(Debug)]
@@ -31,15 +31,19 @@ pub(crate) struct Cell {
 
 impl Profile {
     /// `None` when no address repeats, so that there is only one row.
-    pub(super) fn new(message: &Message, readings: Vec<Reading>) -> io::Result<Option<Self>> {
+    pub(super) fn new(
+        record: &Record,
+        station: Station,
+        readings: Vec<Reading>,
+    ) -> io::Result<Option<Self>> {
         let mut addresses = HashSet::new();
-        if matches!(message.body, Body::Asdu(..))
+        if readings.iter().any(|reading| matches!(reading.address, Address::Object(..)))
             || readings.iter().all(|reading| addresses.insert(reading.address))
         {
             return Ok(None);
         }
         let mut collector = Collector::new()?;
-        let places = collector.add(message, &readings)?;
+        let places = collector.add(record, station, &readings)?;
         let columns = collector.finish()?;
         let (mut cells, mut starts) = (Vec::<Cell>::new(), Vec::new());
         // For each column, how many points it has so far, and how many rows there were at its last.
@@ -87,13 +91,16 @@ impl Profile {
 
 #[cfg(test)]
 mod tests {
+    use axdr_dissect::model::{Class, Quality};
+
     use super::*;
-    use axdr_dissect::model::{Address, Quality};
 
     fn cell(second: i64, column: u16, value: u8) -> Reading {
         Reading {
             time: Some(Time::utc(second, 0)),
             address: Address::Column([1, 0, 99, 1, 0, 255], column),
+            class: Class::Measurement,
+            subtype: 0,
             name: "".into(),
             value: value.into(),
             unit: "",
@@ -105,7 +112,8 @@ mod tests {
     fn a_missing_cell_or_a_repeated_time_shifts_nothing() {
         let cells = [(0, 2, 10), (900, 3, 21), (1800, 2, 12), (1800, 3, 22), (1800, 2, 13)];
         let readings = cells.map(|(second, column, value)| cell(second, column, value)).to_vec();
-        let profile = Profile::new(&Message::default(), readings).unwrap().unwrap();
+        let profile =
+            Profile::new(&Record::default(), Station::default(), readings).unwrap().unwrap();
         let row = |row| -> Vec<String> {
             profile
                 .row(row)
@@ -121,6 +129,6 @@ mod tests {
     #[test]
     fn one_row_is_no_profile() {
         let readings = vec![cell(0, 2, 1), cell(0, 3, 1)];
-        assert!(Profile::new(&Message::default(), readings).unwrap().is_none());
+        assert!(Profile::new(&Record::default(), Station::default(), readings).unwrap().is_none());
     }
 }

@@ -4,8 +4,9 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::{Capture, Failure, Filter, Source, Task};
 use axdr_dissect::export::{Format, Writer};
+
+use super::{Capture, Failure, Filter, Source, Task};
 
 impl Capture {
     /// Writes the messages that pass `filter`, and returns how many there were.
@@ -18,8 +19,8 @@ impl Capture {
             }
             write_atomically(&path, |file| {
                 let (mut writer, mut count) = (Writer::new(file, format), 0);
-                capture.scan_matching(&filter, progress, |record| {
-                    writer.write(&record.message()?, capture.options())?;
+                capture.scan_matching(&filter, progress, |entry| {
+                    writer.write(&entry.record()?, capture.options())?;
                     count += 1;
                     Ok(())
                 })?;

@@ -6,13 +6,11 @@ use std::mem::{Discriminant, discriminant};
 use std::ops::Range;
 use std::sync::Arc;
 
+use axdr_dissect::model::{Address, Label, Quality, Reading, Record, Station, Time, Value};
 use serde::{Deserialize, Serialize};
 
 use super::spool::{self, Spool};
-use super::station::Station;
 use super::{Capture, Task};
-use axdr_dissect::message::{Message, Want};
-use axdr_dissect::model::{Address, Label, Quality, Reading, Time, Value};
 
 /// A plot subtracts and scales its numbers, which must not overflow.
 const LARGEST: f64 = 1e100;
@@ -123,10 +121,10 @@ impl Capture {
     pub(crate) fn readings(&self) -> Task<Readings> {
         self.spawn(|capture, progress| {
             let mut collector = Collector::new()?;
-            let want = Want { readings: true, ..Want::default() };
             capture.store.scan(progress, |record| {
-                let message = record.message()?;
-                collector.add(&message, &message.examine(capture.options(), want).readings)?;
+                let message = record.record()?;
+                let dissection = capture.options().dissect(&message);
+                collector.add(&message, dissection.station(), &dissection.readings())?;
                 Ok(())
             })?;
             let mut readings = collector.finish()?;
@@ -236,10 +234,10 @@ impl Collector {
     /// Adds a message's readings, and returns the series that each went to.
     pub(super) fn add(
         &mut self,
-        message: &Message,
+        message: &Record,
+        station: Station,
         readings: &[Reading],
     ) -> io::Result<Vec<Option<usize>>> {
-        let station = Station::of(message);
         let mut places = Vec::with_capacity(readings.len());
         for reading in readings {
             let place = self.place(station, reading, readings.len());
@@ -278,7 +276,7 @@ impl Collector {
             _ => reading.name.to_string(),
         };
         let series = Series {
-            station: station.name(),
+            station: station.to_string(),
             address,
             name,
             unit,
@@ -312,12 +310,22 @@ impl Collector {
 
 #[cfg(test)]
 pub(super) mod tests {
+    use axdr_dissect::model::{Class, Direction, Origin};
+
     use super::*;
-    use axdr_dissect::model::{Direction, Origin};
 
     pub(in crate::store) fn reading(name: &'static str, value: impl Into<Value>) -> Reading {
         let (address, quality) = (Address::Object(1, 100), Quality::empty());
-        Reading { time: None, address, name: name.into(), value: value.into(), unit: "", quality }
+        Reading {
+            time: None,
+            address,
+            class: Class::Measurement,
+            subtype: 0,
+            name: name.into(),
+            value: value.into(),
+            unit: "",
+            quality,
+        }
     }
 
     fn counts(readings: &[(&str, &str, Reading)]) -> Vec<usize> {
@@ -325,8 +333,8 @@ pub(super) mod tests {
         for (from, to, reading) in readings {
             let direction = Direction::Network(from.parse().unwrap(), to.parse().unwrap());
             let origin = Origin { direction, ..Origin::default() };
-            let message = Message { origin, ..Message::default() };
-            collector.add(&message, std::slice::from_ref(reading)).unwrap();
+            let message = Record { origin, ..Record::default() };
+            collector.add(&message, direction.into(), std::slice::from_ref(reading)).unwrap();
         }
         collector.finish().unwrap().series.iter().map(|series| series.count).collect()
     }
@@ -361,7 +369,7 @@ pub(super) mod tests {
     fn points_come_back_across_pages() {
         let readings: Vec<Reading> = (0..9000).map(|value| reading("M_ME_NB_1", value)).collect();
         let mut collector = Collector::new().unwrap();
-        collector.add(&Message::default(), &readings).unwrap();
+        collector.add(&Record::default(), Station::default(), &readings).unwrap();
         let series = collector.finish().unwrap().series.remove(0);
         assert!(series.pages.len() > 3);
         let texts = series.points(700..9500).unwrap().into_iter().map(|point| point.text);

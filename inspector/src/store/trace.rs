@@ -3,8 +3,9 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::{Failure, Point, Progress, Series, Task, Waker};
 use axdr_dissect::model::Time;
+
+use super::{Failure, Point, Progress, Series, Task, Waker};
 
 /// The span is cut in this many columns when it holds more than `MAX_DOTS` points.
 const COLUMNS: usize = 600;
@@ -169,10 +170,10 @@ fn each_dot(
 
 #[cfg(test)]
 mod tests {
+    use axdr_dissect::model::{Quality, Reading, Record, Station};
+
     use super::*;
     use crate::store::series::{Collector, tests::reading};
-    use axdr_dissect::message::Message;
-    use axdr_dissect::model::{Quality, Reading};
 
     fn series() -> Arc<Series> {
         let mut readings: Vec<Reading> =
@@ -182,7 +183,7 @@ mod tests {
         readings[4323].value = f32::NAN.into();
         readings[10_006].quality = Quality::IV;
         let mut collector = Collector::new().unwrap();
-        collector.add(&Message::default(), &readings).unwrap();
+        collector.add(&Record::default(), Station::default(), &readings).unwrap();
         collector.finish().unwrap().series.remove(0)
     }
 

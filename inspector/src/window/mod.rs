@@ -9,10 +9,10 @@ mod view;
 
 use std::path::PathBuf;
 
-use crate::store::Waker;
-use axdr_dissect::options::Options;
+use axdr_dissect::decoder::Options;
 use axdr_dissect::samples::Sample;
 
+use crate::store::Waker;
 use state::{App, Pickers, SettingsFile};
 
 const APP_ID: &str = "axdr-inspector";

@@ -3,9 +3,9 @@
 
 use std::sync::LazyLock;
 
-use axdr_dissect::compare::encodings::Encodings;
-use axdr_dissect::options::DecodeAs;
 use axdr_dissect::codecs::schema::{Choice, DLMS};
+use axdr_dissect::compare::encodings::Encodings;
+use axdr_dissect::decoder::DecodeAs;
 use serde_axdr::dlms::{Apdu, annex_c};
 
 static MODULE: LazyLock<Choice> = LazyLock::new(|| Choice::new(DLMS.text, DLMS.pdu).unwrap());
@@ -14,5 +14,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     axdr_fuzz::round_trip::<Apdu>(input);
     axdr_fuzz::round_trip::<annex_c::Pdu>(input);
     let _ = Encodings::of_axdr(&MODULE, input);
-    axdr_fuzz::inspect(&axdr_fuzz::line(input), &axdr_fuzz::with_keys(DecodeAs::Apdu));
+    axdr_fuzz::inspect(
+        &axdr_fuzz::line(input),
+        &axdr_fuzz::with_keys(DecodeAs::named("apdu").unwrap()),
+    );
 });

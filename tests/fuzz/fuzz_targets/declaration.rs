@@ -2,7 +2,7 @@
 #![no_main]
 
 use axdr_dissect::codecs::element::{Choice, Mode};
-use axdr_dissect::options::DecodeAs;
+use axdr_dissect::decoder::DecodeAs;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (text, bytes) = axdr_fuzz::text_and_bytes(input);

@@ -1,9 +1,9 @@
 //! The built-in elements, their JSON, and the comparison of numbers.
 #![no_main]
 
-use axdr_dissect::compare::number;
 use axdr_dissect::codecs::element::{self, Choice};
-use axdr_dissect::options::DecodeAs;
+use axdr_dissect::compare::number;
+use axdr_dissect::decoder::DecodeAs;
 use iec_elements::companion::{Bcr, Siq, Vti};
 use iec_elements::*;
 use serde::Serialize;

@@ -2,7 +2,8 @@
 //! fuzzer would not find by itself.
 #![no_main]
 
-use axdr_dissect::options::DecodeAs;
+use axdr_dissect::decoder::DecodeAs;
+use axdr_dissect::protocols::REGISTRY;
 use crc::{CRC_16_IBM_SDLC, Crc};
 
 const FCS: Crc<u16> = Crc::<u16>::new(&CRC_16_IBM_SDLC);
@@ -42,14 +43,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         (body, rest) = after.split_at(after.len().min(usize::from(*length)));
         stream.extend(frame(*kind, body));
     }
-    let forced = [
-        DecodeAs::Hdlc,
-        DecodeAs::Wrapper,
-        DecodeAs::Mbus,
-        DecodeAs::Iec101,
-        DecodeAs::Iec104,
-        DecodeAs::Apdu,
-    ];
-    let decode_as = forced.into_iter().nth(usize::from(how & 0x0f)).unwrap_or_default();
+    let forced = REGISTRY.framings().get(usize::from(how & 0x0f));
+    let decode_as = forced.map_or(DecodeAs::Auto, |it| DecodeAs::Named(it.encapsulation));
     axdr_fuzz::inspect(&stream, &axdr_fuzz::with_keys(decode_as));
 });

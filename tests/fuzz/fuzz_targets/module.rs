@@ -3,8 +3,8 @@
 
 use std::sync::Arc;
 
-use axdr_dissect::options::DecodeAs;
 use axdr_dissect::codecs::schema::{Choice, Module, Rules};
+use axdr_dissect::decoder::DecodeAs;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (text, bytes) = axdr_fuzz::text_and_bytes(input);

@@ -1,12 +1,9 @@
 //! The checks that several fuzz targets share.
 
-use std::ops::ControlFlow;
-
-use axdr_dissect::export::{Format, Writer};
-use axdr_dissect::message::{Message, Want, dlms};
-use axdr_dissect::options::{DecodeAs, Options};
-use axdr_dissect::model::{Keys, Node, text};
-use axdr_dissect::{compare, pipeline};
+use axdr_dissect::compare;
+use axdr_dissect::decoder::{self, DecodeAs, Options};
+use axdr_dissect::export::{Format, Writer, rust_type};
+use axdr_dissect::model::{Node, Record, text};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -33,31 +30,30 @@ pub fn round_trip<T: Serialize + DeserializeOwned + std::fmt::Debug>(input: &[u8
 
 /// The options of a user who has the samples' keys.
 pub fn with_keys(decode_as: DecodeAs) -> Options {
-    let keys =
-        Keys { encryption: Some((0..16).collect()), authentication: None, system_title: None };
-    Options { decode_as, keys, ..Options::default() }
+    let mut options = Options { decode_as, ..Options::default() };
+    options.preferences.keys.encryption = Some((0..16).collect());
+    options
 }
 
-/// Reads a capture and prints each message in every format.
-pub fn inspect(mut input: &[u8], options: &Options) {
+/// Reads a capture and prints each record in every format.
+pub fn inspect(input: &[u8], options: &Options) {
     let mut previous = Vec::new();
-    let _ = pipeline::read(&mut input, options, &mut |message| {
-        print(&message, options);
-        let report = message.examine(options, Want::ALL);
-        for layer in &report.layers {
+    for record in decoder::records(input, options).take(200) {
+        print(&record, options);
+        let layers = options.dissect(&record).tree();
+        for layer in &layers {
             layer.nodes.iter().for_each(|node| check_node(node, &layer.bytes));
         }
-        compare::messages::Difference::of(&previous, &report.layers).summary();
-        previous = report.layers;
-        if message.index < 200 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-    });
+        compare::messages::Difference::of(&previous, &layers).summary();
+        previous = layers;
+    }
 }
 
-fn print(message: &Message, options: &Options) {
+fn print(record: &Record, options: &Options) {
     for format in [Format::Text, Format::Summary, Format::Json { tree: true }, Format::Csv] {
         let mut out = Vec::new();
         let mut writer = Writer::new(&mut out, format);
-        writer.write(message, options).unwrap();
+        writer.write(record, options).unwrap();
         writer.finish().unwrap();
         assert_escaped(str::from_utf8(&out).unwrap());
     }
@@ -66,7 +62,7 @@ fn print(message: &Message, options: &Options) {
 fn check_node(node: &Node, bytes: &[u8]) {
     let own = bytes.get(node.bytes.clone()).expect("a node lies in its layer");
     if node.is_data {
-        assert_escaped(&dlms::rust_type(own).unwrap_or_else(|error| error));
+        assert_escaped(&rust_type(own).unwrap_or_else(|error| error));
     }
     let mut below = vec![node];
     while let Some(node) = below.pop() {

@@ -1,7 +1,6 @@
 //! Every sample, cut and corrupted, through every format.
 
 use axdr_dissect::export::{Format, Writer};
-use axdr_dissect::message::Want;
 use axdr_dissect::model::Reading;
 use axdr_dissect::model::text::is_control;
 use proptest::collection::vec;
@@ -60,11 +59,11 @@ fn runner() -> TestRunner {
     TestRunner::new(Config { cases, failure_persistence: None, ..config })
 }
 
-fn export(messages: &[Message], options: &Options, format: Format) -> String {
+fn export(records: &[Record], options: &Options, format: Format) -> String {
     let mut out = Vec::new();
     let mut writer = Writer::new(&mut out, format);
-    for message in messages {
-        writer.write(message, options).unwrap();
+    for record in records {
+        writer.write(record, options).unwrap();
     }
     writer.finish().unwrap();
     let text = String::from_utf8(out).unwrap();
@@ -72,9 +71,8 @@ fn export(messages: &[Message], options: &Options, format: Format) -> String {
     text
 }
 
-fn readings(messages: &[Message], options: &Options) -> Vec<Reading> {
-    let want = Want { readings: true, ..Want::default() };
-    messages.iter().flat_map(|message| message.examine(options, want).readings).collect()
+fn readings(records: &[Record], options: &Options) -> Vec<Reading> {
+    records.iter().flat_map(|record| options.dissect(record).readings()).collect()
 }
 
 #[test]
@@ -84,18 +82,18 @@ fn every_format_stays_well_formed() {
         let check = |damages: Vec<Damage>| {
             let mut file = sample.bytes.to_vec();
             damages.iter().for_each(|damage| damage.apply(&mut file));
-            let messages = messages(&file, &options);
-            let export = |format| export(&messages, &options, format);
+            let records = records(&file, &options);
+            let export = |format| export(&records, &options, format);
 
             let text = export(Format::Text);
             let headings = text.lines().filter(|line| line.starts_with("Message "));
-            prop_assert_eq!(headings.count(), messages.len());
-            prop_assert_eq!(export(Format::Summary).lines().count(), messages.len());
-            let rows = readings(&messages, &options).len();
+            prop_assert_eq!(headings.count(), records.len());
+            prop_assert_eq!(export(Format::Summary).lines().count(), records.len());
+            let rows = readings(&records, &options).len();
             prop_assert_eq!(export(Format::Csv).lines().count(), 1 + rows);
 
             let json = export(Format::Json { tree: true });
-            prop_assert_eq!(json.lines().count(), messages.len());
+            prop_assert_eq!(json.lines().count(), records.len());
             for (index, line) in (1..).zip(json.lines()) {
                 let record: serde_json::Value = serde_json::from_str(line).unwrap();
                 prop_assert_eq!(&record["index"], index);
@@ -111,10 +109,10 @@ fn every_format_stays_well_formed() {
 fn a_cut_file_gives_the_first_of_its_readings_and_no_others() {
     for sample in SAMPLES {
         let options = options(sample);
-        let whole = readings(&messages(sample.bytes, &options), &options);
+        let whole = readings(&records(sample.bytes, &options), &options);
         let check = |at: Index| {
             let cut = &sample.bytes[..at.index(sample.bytes.len())];
-            prop_assert!(whole.starts_with(&readings(&messages(cut, &options), &options)));
+            prop_assert!(whole.starts_with(&readings(&records(cut, &options), &options)));
             Ok(())
         };
         runner().run(&any::<Index>(), check).expect(sample.name);
@@ -126,13 +124,13 @@ fn a_cut_file_gives_the_first_of_its_readings_and_no_others() {
 fn one_bad_byte_invents_no_reading_and_costs_one_message() {
     for sample in ["meter-pushes", "ciphered-push", "line-101"].map(sample) {
         let options = options(sample);
-        let whole = messages(sample.bytes, &options);
-        let most = whole.chunks(1).map(|message| readings(message, &options).len()).max().unwrap();
+        let whole = records(sample.bytes, &options);
+        let most = whole.chunks(1).map(|record| readings(record, &options).len()).max().unwrap();
         let whole = readings(&whole, &options);
         let check = |(at, digit): (Index, u8)| {
             let mut file = sample.bytes.to_vec();
             Damage::SetDigit(at, digit).apply(&mut file);
-            let left = readings(&messages(&file, &options), &options);
+            let left = readings(&records(&file, &options), &options);
             let invented: Vec<_> = left.iter().filter(|reading| !whole.contains(reading)).collect();
             prop_assert!(invented.is_empty(), "{invented:?}");
             prop_assert!(left.len() + most >= whole.len(), "{} of {}", left.len(), whole.len());

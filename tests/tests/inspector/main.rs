@@ -5,11 +5,8 @@ mod damage;
 mod rust_type;
 mod samples;
 
-use std::ops::ControlFlow;
-
-use axdr_dissect::message::Message;
-use axdr_dissect::options::Options;
-use axdr_dissect::pipeline;
+use axdr_dissect::decoder::Options;
+use axdr_dissect::model::Record;
 use axdr_dissect::samples::{SAMPLES, Sample};
 
 fn sample(name: &str) -> &'static Sample {
@@ -18,16 +15,10 @@ fn sample(name: &str) -> &'static Sample {
 
 fn options(sample: &Sample) -> Options {
     let mut options = Options::default();
-    sample.lend_keys(&mut options.keys);
+    sample.lend_keys(&mut options.preferences.keys);
     options
 }
 
-fn messages(mut capture: &[u8], options: &Options) -> Vec<Message> {
-    let mut messages = Vec::new();
-    pipeline::read(&mut capture, options, &mut |message| {
-        messages.push(message);
-        ControlFlow::Continue(())
-    })
-    .unwrap();
-    messages
+fn records(capture: &[u8], options: &Options) -> Vec<Record> {
+    axdr_dissect::decoder::records(capture, options).collect()
 }

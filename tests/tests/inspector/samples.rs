@@ -1,6 +1,5 @@
 //! The bundled samples are what the generator writes, and read as what it put in.
 
-use axdr_dissect::message::Want;
 use axdr_dissect::model::Status;
 use axdr_tests::generate;
 
@@ -26,10 +25,11 @@ fn the_large_inputs_hold_only_good_messages_or_only_noise() {
         write(&mut bytes, 20_000).unwrap();
         assert!((20_000..22_000).contains(&bytes.len()), "{kind}");
         let options = Options::default();
-        let messages = messages(&bytes, &options);
-        let reports = messages.iter().map(|message| message.examine(&options, Want::ALL));
-        let (statuses, readings): (Vec<_>, Vec<_>) =
-            reports.map(|report| (report.status(), report.readings.len())).unzip();
+        let records = records(&bytes, &options);
+        let dissections = records.iter().map(|record| options.dissect(record));
+        let (statuses, readings): (Vec<_>, Vec<_>) = dissections
+            .map(|dissection| (dissection.info.status(), dissection.readings().len()))
+            .unzip();
         let expected = if kind == "noise" { Status::Error } else { Status::Ok };
         assert!(statuses.iter().all(|status| *status == expected), "{kind}");
         assert_eq!(readings.iter().sum::<usize>() > 0, kind != "noise", "{kind}");

@@ -1,4 +1,6 @@
-//! Types that are known only at run time: ASN.1 modules and element declarations.
+//! Values apart from any message: ASN.1 modules and element declarations that are read at run time,
+//! and what COSEM `Data` says.
 
+pub(crate) mod cosem;
 pub mod element;
 pub mod schema;

@@ -7,11 +7,11 @@ use serde::de::DeserializeOwned;
 use serde_axdr::Data;
 use serde_axdr::dlms::Apdu;
 
+use crate::api::{Dissection, Syntax};
+use crate::codecs::cosem::LENIENT;
 use crate::codecs::schema::{Choice, DLMS, Encoding, Instance, Rules, Span};
-use crate::message::{Body, Message, Want};
 use crate::model::hex::Hex;
-use crate::model::{Layer, Node, Role};
-use crate::options::{DecodeAs, Options};
+use crate::model::{Node, Role};
 
 /// A value and its three encodings.
 #[derive(Debug, Clone, PartialEq)]
@@ -116,20 +116,16 @@ impl Encodings {
 /// The type and the A-XDR bytes of a message from a capture, for [`Encodings::of_axdr`].
 /// A ciphered APDU gives its plain text where the keys are known, and one with a meter's quirk
 /// gives its standard form.
-pub fn subject(message: &Message, options: &Options) -> Result<(Choice, Vec<u8>), String> {
-    match (&message.body, &options.decode_as) {
-        (Body::Declared(bytes), DecodeAs::Schema(choice)) => Ok((choice.clone(), bytes.clone())),
-        (Body::Data(bytes), _) => Ok(without_quirks::<Data>(data_type()?, bytes.clone())),
-        (Body::Dlms(apdu), _) => {
-            let mut report = message.examine(options, Want { tree: true, ..Want::default() });
-            let Layer { bytes, nodes, .. } = report
-                .layers
-                .pop()
-                .unwrap_or_else(|| Layer { bytes: apdu.bytes.clone(), ..Layer::default() });
-            Ok(match nodes.first().is_some_and(|node| node.is_data && node.bytes.start == 0) {
-                true => without_quirks::<Data>(data_type()?, bytes),
-                false => without_quirks::<Apdu>(Choice::new(DLMS.text, DLMS.pdu)?, bytes),
-            })
+/// `schema` is the type that the user named, if any.
+pub fn subject(
+    dissection: &Dissection<'_>,
+    schema: Option<&Choice>,
+) -> Result<(Choice, Vec<u8>), String> {
+    match (dissection.payload(), schema) {
+        (Some((Syntax::Declared, bytes)), Some(choice)) => Ok((choice.clone(), bytes.to_vec())),
+        (Some((Syntax::CosemData, bytes)), _) => Ok(without_quirks::<Data>(data_type()?, bytes)),
+        (Some((Syntax::DlmsApdu, bytes)), _) => {
+            Ok(without_quirks::<Apdu>(Choice::new(DLMS.text, DLMS.pdu)?, bytes))
         }
         _ => Err("only DLMS messages and values of an ASN.1 type have other encodings".into()),
     }
@@ -138,12 +134,12 @@ pub fn subject(message: &Message, options: &Options) -> Result<(Choice, Vec<u8>)
 /// The module knows no meter quirks, so the library rewrites bytes that have one.
 fn without_quirks<T: Serialize + DeserializeOwned>(
     choice: Choice,
-    bytes: Vec<u8>,
+    bytes: &[u8],
 ) -> (Choice, Vec<u8>) {
-    let trace = serde_axdr::Options::new().quirks(true).trace::<T>(&bytes);
+    let trace = LENIENT.trace::<T>(bytes);
     let quirky = trace.result.ok().filter(|_| !trace.quirks.is_empty());
     let rewritten = quirky.and_then(|value| serde_axdr::to_vec(&value).ok());
-    (choice, rewritten.unwrap_or(bytes))
+    (choice, rewritten.unwrap_or_else(|| bytes.to_vec()))
 }
 
 /// The type of the bytes of a node that has [`Node::is_data`] set.

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::net::SocketAddr;
 
 use super::{BUFFER, Memo, append};
-use crate::message::{Message, Report};
+use crate::api::Dissection;
 use crate::model::text::is_control;
 use crate::model::{Address, Direction, Quality, Time, Value};
 
@@ -65,32 +65,34 @@ impl<W: Write> Table<W> {
         self.out.flush()
     }
 
-    pub(super) fn write(&mut self, message: &Message, report: &Report) -> io::Result<()> {
+    pub(super) fn write(&mut self, dissection: &Dissection<'_>) -> io::Result<()> {
         self.start()?;
-        if report.readings.is_empty() {
+        let Dissection { record, info, .. } = dissection;
+        let readings = dissection.readings();
+        if readings.is_empty() {
             return Ok(());
         }
         let Self { out, tail, cell, .. } = self;
         let mut index = itoa::Buffer::new();
-        let source = match message.origin.direction {
+        let source = match record.origin.direction {
             Direction::Unknown => "",
             Direction::Sent => "TX",
             Direction::Received => "RX",
             Direction::Network(source, _) => self.source.show(Some(source)),
         };
         let of_message = [
-            index.format(message.index),
-            self.capture_time.show(message.origin.time),
+            index.format(record.index),
+            self.capture_time.show(record.origin.time),
             source,
-            text_cell(&mut self.kind, &report.kind),
-            report.status().name(),
+            text_cell(&mut self.kind, &info.kind),
+            info.status().name(),
         ];
         tail.clear();
         of_message.into_iter().try_for_each(|text| write_cell(tail, text))?;
         tail.push(b'\n');
 
         let (mut common, mut object) = (itoa::Buffer::new(), itoa::Buffer::new());
-        for reading in &report.readings {
+        for reading in &readings {
             out.write_all(self.time.show(reading.time).as_bytes())?;
             cell.clear();
             let iec = if let Address::Object(common_address, ioa) = reading.address {

@@ -8,14 +8,18 @@ use serde::{Serialize, Serializer};
 
 use super::is_plain;
 use super::summary::place_parts;
-use crate::message::{Body, Message, Report};
+use crate::api::{Dissection, JsonKeys};
 use crate::model::hex::Hex;
 use crate::model::text::is_control;
-use crate::model::{Direction, Finding, Layer, Node, Status, Value};
+use crate::model::{Direction, Finding, Layer, Node, Record, Status, Value};
 
-pub(super) fn write(out: &mut impl Write, message: &Message, report: &Report) -> io::Result<()> {
+pub(super) fn write(
+    out: &mut impl Write,
+    dissection: &Dissection<'_>,
+    tree: bool,
+) -> io::Result<()> {
     let mut serializer = serde_json::Serializer::with_formatter(&mut *out, EscapeControls);
-    Record { message, report }.serialize(&mut serializer)?;
+    Line { dissection, tree }.serialize(&mut serializer)?;
     out.write_all(b"\n")
 }
 
@@ -49,17 +53,17 @@ impl serde_json::ser::Formatter for EscapeControls {
     }
 }
 
-struct Record<'a> {
-    message: &'a Message,
-    report: &'a Report,
+struct Line<'a> {
+    dissection: &'a Dissection<'a>,
+    tree: bool,
 }
 
-impl Serialize for Record<'_> {
+impl Serialize for Line<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self { message, report } = self;
-        let origin = &message.origin;
+        let Dissection { record, info, .. } = self.dissection;
+        let origin = &record.origin;
         let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("index", &message.index)?;
+        map.serialize_entry("index", &record.index)?;
         let (unit, position) = place_parts(origin.place);
         map.serialize_entry(unit, &position)?;
         if let Some(time) = origin.time {
@@ -74,43 +78,41 @@ impl Serialize for Record<'_> {
             }
             direction => map.serialize_entry("direction", &Shown(direction))?,
         }
-        if let Some(request) = message.request {
+        if let Some(request) = record.request {
             map.serialize_entry("request", &request)?;
         }
-        map.serialize_entry("protocol", report.protocol)?;
-        map.serialize_entry("kind", &report.kind)?;
-        map.serialize_entry("summary", &report.summary)?;
-        map.serialize_entry("status", &report.status())?;
-        map.serialize_entry("problems", &List(&report.findings))?;
-        for (key, value) in &report.json {
+        map.serialize_entry("protocol", info.protocol)?;
+        map.serialize_entry("kind", &info.kind)?;
+        map.serialize_entry("summary", &self.dissection.summary())?;
+        map.serialize_entry("status", &info.status())?;
+        map.serialize_entry("problems", &List(&info.findings))?;
+        let JsonKeys { keys, value } = self.dissection.json();
+        for (key, value) in &keys {
             map.serialize_entry(key, value)?;
         }
-        if let Some(value) = &report.value {
+        if let Some(value) = &value {
             let value = serde_json::from_str::<&serde_json::value::RawValue>(value);
             map.serialize_entry("value", value.map_err(serde::ser::Error::custom)?)?;
         }
-        if report.status() != Status::Ok {
-            map.serialize_entry("bytes", &Shown(Carried(message)))?;
+        if info.status() != Status::Ok {
+            map.serialize_entry("bytes", &Shown(Carried(record)))?;
         }
-        if !report.layers.is_empty() {
-            map.serialize_entry("tree", &List(&report.layers))?;
+        let layers = if self.tree { self.dissection.tree() } else { Vec::new() };
+        if !layers.is_empty() {
+            map.serialize_entry("tree", &List(&layers))?;
         }
         map.end()
     }
 }
 
 /// What the frames carried, or else the frames themselves, as hex.
-struct Carried<'a>(&'a Message);
+struct Carried<'a>(&'a Record);
 
 impl Display for Carried<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match &self.0.body {
-            Body::None => self.0.frames.iter().try_for_each(|frame| Hex(&frame.bytes).fmt(f)),
-            Body::Dlms(apdu) => Hex(&apdu.bytes).fmt(f),
-            Body::Undecodable(bytes)
-            | Body::Data(bytes)
-            | Body::Asdu(bytes, _)
-            | Body::Declared(bytes) => Hex(bytes).fmt(f),
+        match &self.0.payload {
+            Some(payload) => Hex(&payload.bytes).fmt(f),
+            None => self.0.frames.iter().try_for_each(|frame| Hex(&frame.bytes).fmt(f)),
         }
     }
 }

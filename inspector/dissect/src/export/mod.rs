@@ -1,21 +1,22 @@
-//! Messages as text, JSON Lines and CSV.
+//! Records as text, JSON Lines and CSV, and values as Rust types.
 
 mod csv;
 mod json;
+mod rust_type;
 mod summary;
 mod text;
 
 use std::fmt::{Display, Write as _};
 use std::io::{self, BufWriter, Write};
 
-use crate::message::{Message, Report, Want};
-use crate::model::Status;
-use crate::options::Options;
+use crate::api::{Dissection, Dissector, Info};
+use crate::model::{Record, Status};
 pub use json::node_json;
+pub use rust_type::rust_type;
 
 const BUFFER: usize = 64 * 1024;
 
-/// How messages are written.
+/// How records are written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Format {
     /// Every field of every layer, as indented text.
@@ -31,21 +32,9 @@ pub enum Format {
     Csv,
 }
 
-impl Format {
-    fn want(self) -> Want {
-        match self {
-            Self::Text => Want { tree: true, ..Want::default() },
-            Self::Summary => Want::default(),
-            Self::Json { tree } => Want { tree, json: true, readings: false },
-            Self::Csv => Want { readings: true, ..Want::default() },
-        }
-    }
-}
-
-/// Writes messages one at a time through a buffer of its own, and keeps none of them.
+/// Writes records one at a time through a buffer of its own, and keeps none of them.
 #[derive(Debug)]
 pub struct Writer<W: Write> {
-    want: Want,
     sink: Sink<W>,
 }
 
@@ -53,7 +42,7 @@ pub struct Writer<W: Write> {
 enum Sink<W: Write> {
     Text(BufWriter<W>),
     Summary(BufWriter<W>, summary::Lines),
-    Json(BufWriter<W>),
+    Json { out: BufWriter<W>, tree: bool },
     Csv(Box<csv::Table<W>>),
 }
 
@@ -64,28 +53,28 @@ impl<W: Write> Writer<W> {
         let sink = match format {
             Format::Text => Sink::Text(buffered(out)),
             Format::Summary => Sink::Summary(buffered(out), summary::Lines::default()),
-            Format::Json { .. } => Sink::Json(buffered(out)),
+            Format::Json { tree } => Sink::Json { out: buffered(out), tree },
             Format::Csv => Sink::Csv(Box::new(csv::Table::new(out))),
         };
-        Self { want: format.want(), sink }
+        Self { sink }
     }
 
-    /// Decodes and writes one message, and says how far it can be trusted.
-    pub fn write(&mut self, message: &Message, options: &Options) -> io::Result<Status> {
-        let report = message.examine(options, self.want);
+    /// Dissects and writes one record, and says how far it can be trusted.
+    pub fn write(&mut self, record: &Record, dissector: &dyn Dissector) -> io::Result<Status> {
+        let dissection = Dissection::new(record, dissector);
         match &mut self.sink {
-            Sink::Text(out) => text::write(out, message, &report),
-            Sink::Summary(out, lines) => lines.write(out, message, &report),
-            Sink::Json(out) => json::write(out, message, &report),
-            Sink::Csv(table) => table.write(message, &report),
+            Sink::Text(out) => text::write(out, &dissection),
+            Sink::Summary(out, lines) => lines.write(out, &dissection),
+            Sink::Json { out, tree } => json::write(out, &dissection, *tree),
+            Sink::Csv(table) => table.write(&dissection),
         }?;
-        Ok(report.status())
+        Ok(dissection.info.status())
     }
 
     /// Passes on all that has been written so far.
     pub fn flush(&mut self) -> io::Result<()> {
         match &mut self.sink {
-            Sink::Text(out) | Sink::Summary(out, _) | Sink::Json(out) => out.flush(),
+            Sink::Text(out) | Sink::Summary(out, _) | Sink::Json { out, .. } => out.flush(),
             Sink::Csv(table) => table.flush(),
         }
     }
@@ -132,9 +121,9 @@ fn append(text: &mut String, value: impl Display) {
 }
 
 /// The kind of a message, unless its summary already says it.
-fn kind_to_show(report: &Report) -> &str {
-    let said = report.protocol.is_empty() || report.summary.starts_with(&*report.kind);
-    if said { "" } else { &report.kind }
+fn kind_to_show<'a>(info: &'a Info, summary: &str) -> &'a str {
+    let said = info.protocol.is_empty() || summary.starts_with(&*info.kind);
+    if said { "" } else { &info.kind }
 }
 
 /// Whether text is all printable ASCII, which nearly all is. Having no early exit, it vectorizes.

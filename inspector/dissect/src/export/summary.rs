@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::{Memo, is_plain, kind_to_show};
-use crate::message::{Message, Report};
+use crate::api::Dissection;
 use crate::model::text::Escaped;
 use crate::model::{Direction, Place, Time};
 
@@ -18,31 +18,32 @@ impl Lines {
     pub(super) fn write(
         &mut self,
         out: &mut impl Write,
-        message: &Message,
-        report: &Report,
+        dissection: &Dissection<'_>,
     ) -> io::Result<()> {
+        let Dissection { record, info, .. } = dissection;
+        let summary = dissection.summary();
         let mut digits = itoa::Buffer::new();
-        let index = digits.format(message.index);
+        let index = digits.format(record.index);
         pad(out, index, 6)?;
         out.write_all(index.as_bytes())?;
 
-        let (unit, position) = place_parts(message.origin.place);
+        let (unit, position) = place_parts(record.origin.place);
         column(out, unit)?;
         let position = digits.format(position);
         out.write_all(b" ")?;
         out.write_all(position.as_bytes())?;
         pad(out, position, 5)?;
 
-        column(out, self.time.show(message.origin.time))?;
-        column(out, self.direction.show(Some(message.origin.direction)))?;
-        column(out, report.protocol)?;
-        column(out, kind_to_show(report))?;
-        column(out, &report.summary)?;
+        column(out, self.time.show(record.origin.time))?;
+        column(out, self.direction.show(Some(record.origin.direction)))?;
+        column(out, info.protocol)?;
+        column(out, kind_to_show(info, &summary))?;
+        column(out, &summary)?;
 
-        let status = report.status();
-        if let Some(worst) = report.findings.iter().find(|finding| finding.status == status) {
+        let status = info.status();
+        if let Some(worst) = info.findings.iter().find(|finding| finding.status == status) {
             write!(out, "  [{}: {}", status.name(), Escaped(&worst.message))?;
-            match report.findings.len() - 1 {
+            match info.findings.len() - 1 {
                 0 => write!(out, "]")?,
                 more => write!(out, "; and {more} more]")?,
             }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use super::kind_to_show;
-use crate::message::{Message, Report};
+use crate::api::Dissection;
 use crate::model::hex::Hex;
 use crate::model::text::Escaped;
 use crate::model::{Direction, Layer, Node, Value};
@@ -12,30 +12,32 @@ use crate::model::{Direction, Layer, Node, Value};
 /// Longer octet strings get lines of their own.
 const OCTETS_IN_LINE: usize = 32;
 
-pub(super) fn write(out: &mut impl Write, message: &Message, report: &Report) -> io::Result<()> {
-    let origin = &message.origin;
-    write!(out, "Message {}, {}", message.index, origin.place)?;
+pub(super) fn write(out: &mut impl Write, dissection: &Dissection<'_>) -> io::Result<()> {
+    let Dissection { record, info, .. } = dissection;
+    let origin = &record.origin;
+    write!(out, "Message {}, {}", record.index, origin.place)?;
     if let Some(time) = origin.time {
         write!(out, ", {time}")?;
     }
     if origin.direction != Direction::Unknown {
         write!(out, ", {}", origin.direction)?;
     }
-    if let Some(request) = message.request {
+    if let Some(request) = record.request {
         write!(out, ", answers message {request}")?;
     }
     writeln!(out)?;
-    let parts = [report.protocol, kind_to_show(report), &report.summary];
+    let summary = dissection.summary();
+    let parts = [info.protocol, kind_to_show(info, &summary), &summary];
     for part in parts.into_iter().filter(|part| !part.is_empty()) {
         write!(out, "  {}", Escaped(part))?;
     }
     writeln!(out)?;
 
-    for finding in &report.findings {
+    for finding in &info.findings {
         let (status, text) = (finding.status.name(), Escaped(&finding.message));
         writeln!(out, "  {status} at offset {}: {text}", finding.offset)?;
     }
-    report.layers.iter().try_for_each(|each| layer(out, each))?;
+    dissection.tree().iter().try_for_each(|each| layer(out, each))?;
     writeln!(out)
 }
 

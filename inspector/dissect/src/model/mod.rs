@@ -1,20 +1,25 @@
 //! The types that every stage shares. This module imports no other.
 
+pub mod cosem;
 mod finding;
 pub mod hex;
 pub mod limits;
 mod origin;
 mod preferences;
 mod reading;
+mod record;
+mod station;
 pub mod text;
 mod time;
 mod tree;
 mod value;
 
 pub use finding::{Finding, Status};
-pub use origin::{Direction, Origin, Place};
-pub use preferences::{Keys, Sizes};
-pub use reading::{Address, Quality, Reading};
+pub use origin::{Direction, Origin, Place, StreamId};
+pub use preferences::{Keys, Preferences, Sizes};
+pub use reading::{Address, Class, Quality, Reading};
+pub use record::{Frame, FramingId, Payload, PayloadType, ProtocolId, Record};
+pub use station::Station;
 pub use time::Time;
 pub use tree::{BitGrid, Label, Layer, Node, Part, Role};
 pub use value::Value;

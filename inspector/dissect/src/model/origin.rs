@@ -4,16 +4,22 @@ use serde::{Deserialize, Serialize};
 
 use super::Time;
 
-/// Where a message comes from.
+/// A file, a port or a connection that is open in a decoder.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct StreamId(pub u32);
+
+/// Where a record comes from.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Origin {
     /// The time that the capture gives it.
     pub time: Option<Time>,
     /// Who sent it.
     pub direction: Direction,
+    /// The stream that it was read from.
+    pub stream: StreamId,
     /// The same number for both directions of one conversation, and a new one after a reconnect.
     pub connection: u64,
-    /// Where it is in the file.
+    /// Where it is in the stream.
     pub place: Place,
 }
 

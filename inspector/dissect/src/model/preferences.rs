@@ -4,6 +4,15 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+/// What sessions need to know and a capture does not tell.
+#[derive(Debug, Clone, Default)]
+pub struct Preferences {
+    /// The keys that decipher DLMS.
+    pub keys: Keys,
+    /// The field widths of IEC 101; detected when `None`.
+    pub sizes: Option<Sizes>,
+}
+
 /// The user's secrets. They cannot be serialized, and `Debug` hides them.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Keys {

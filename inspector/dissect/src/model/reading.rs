@@ -11,7 +11,12 @@ pub struct Reading {
     pub time: Option<Time>,
     /// What was measured.
     pub address: Address,
-    /// Such as `voltage L1` or `M_ME_NC_1`; may be empty.
+    /// What sort of thing it is.
+    pub class: Class,
+    /// Tells apart readings of one address and class that are not one series, such as the
+    /// selection and the execution of a command. Each protocol numbers these as it likes.
+    pub subtype: u32,
+    /// Such as `voltage L1` or `M_ME_NC_1`; may be empty. It is only for showing.
     pub name: Label,
     /// Scaled, when the scaler is known.
     pub value: Value,
@@ -19,6 +24,24 @@ pub struct Reading {
     pub unit: &'static str,
     /// Empty when the value is good.
     pub quality: Quality,
+}
+
+/// What sort of thing a reading is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Class {
+    /// A quantity or a count.
+    Measurement,
+    /// A position or a condition, which holds until the next one.
+    State,
+    /// An order or a parameter for a station, or the station's answer to one.
+    Command,
+}
+
+impl Class {
+    /// The class of a value whose protocol says nothing about it.
+    pub fn of(value: &Value) -> Self {
+        if matches!(value, Value::Bool(_)) { Self::State } else { Self::Measurement }
+    }
 }
 
 /// What a reading belongs to. Readings with one address and one station form a series.

@@ -111,8 +111,9 @@ impl fmt::Display for Time {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
     use jiff::civil::{date, time};
+
+    use super::*;
 
     #[test]
     fn shows_only_what_the_source_gave() {

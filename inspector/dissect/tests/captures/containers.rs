@@ -1,12 +1,8 @@
 //! pcap, pcapng and gzip, and the headers of their packets.
 
-use std::cell::Cell;
-use std::io::{self, Read, Write};
-use std::ops::ControlFlow;
+use std::io::Write;
 
 use axdr_dissect::model::Place;
-use axdr_dissect::options::Options;
-use axdr_dissect::pipeline;
 use etherparse::PacketBuilder;
 use flate2::write::GzEncoder;
 
@@ -35,7 +31,7 @@ fn pcap_in_both_byte_orders_and_resolutions() {
                 outcome.origins(),
                 [format!("2023-11-14T22:13:{time} 192.0.2.1:7000 > 192.0.2.2:7001")]
             );
-            assert_eq!((outcome.overview.container, outcome.messages[0].index), ("pcap", 1));
+            assert_eq!((outcome.overview.container, outcome.records[0].index), ("pcap", 1));
         }
     }
 }
@@ -125,10 +121,10 @@ fn pcapng_sections_interfaces_and_resolutions() {
     let outcome = read(file.concat());
     assert_eq!(outcome.held(), pushes(&[1, 2, 3, 4, 5]));
     let times =
-        outcome.messages.iter().map(|m| m.origin.time.map(|t| (t.seconds - start as i64, t.nanos)));
+        outcome.records.iter().map(|m| m.origin.time.map(|t| (t.seconds - start as i64, t.nanos)));
     let expected = [Some((0, 5_000_000)), Some((0, 5)), Some((1, 250_000_000)), None, Some((2, 0))];
     assert_eq!(times.collect::<Vec<_>>(), expected);
-    assert_eq!(outcome.messages[4].origin.place, Place::Packet(5));
+    assert_eq!(outcome.records[4].origin.place, Place::Packet(5));
 }
 
 #[test]
@@ -160,12 +156,12 @@ fn a_damaged_file_gives_all_before_and_after() {
         for damaged in [overwritten, shortened] {
             let outcome = read(damaged);
             assert_eq!(outcome.bodies(), pushes(&[1, 3, 4]));
-            assert_eq!(outcome.messages[1].origin.place, Place::Byte(second as u64));
+            assert_eq!(outcome.records[1].origin.place, Place::Byte(second as u64));
             assert!(outcome.findings(1).contains("damaged, after packet 1"));
         }
         let outcome = read(&file[..file.len() - 10]);
         assert_eq!(outcome.bodies(), pushes(&[1, 2, 3]));
-        assert!(outcome.findings(outcome.messages.len() - 1).contains("after packet 3"));
+        assert!(outcome.findings(outcome.records.len() - 1).contains("after packet 3"));
     }
 }
 
@@ -182,7 +178,7 @@ fn gzip_of_anything_even_cut_short() {
     assert_eq!((outcome.held(), outcome.overview.container), (pushes(&[1, 2, 3]), "pcap, gzipped"));
     let outcome = read(&packed[..packed.len() - 30]);
     assert_eq!(outcome.bodies(), pushes(&[1, 2]));
-    assert!(outcome.findings(outcome.messages.len() - 1).contains("gzip"));
+    assert!(outcome.findings(outcome.records.len() - 1).contains("gzip"));
     let members = [1, 2].map(|value| gzip((spaced(&hdlc_push(value)) + "\n").as_bytes()));
     assert_eq!(read(members.concat()).held(), pushes(&[1, 2]));
 }
@@ -213,56 +209,4 @@ fn nothing_known_says_what_was_tried() {
         );
     }
     assert_eq!(read("").notes(), "The input is empty.");
-}
-
-/// Fails the read at which a live source would block.
-struct Silent;
-
-impl Read for Silent {
-    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
-        Err(io::Error::other("waited for more"))
-    }
-}
-
-/// Checks, at the read that would block, that one message has been delivered.
-struct Watch<'a>(&'a Cell<u32>);
-
-impl Read for Watch<'_> {
-    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
-        assert_eq!(self.0.get(), 1);
-        Ok(0)
-    }
-}
-
-#[test]
-fn a_message_is_delivered_before_more_is_read() {
-    let ambiguous = variable(&bytes("08 01 64 01 06 01 00 00 00 14"));
-    for file in [
-        hdlc_push(1),
-        push(1),
-        i_frames(&[1]),
-        ambiguous,
-        format!("{SNRM}\n").into_bytes(),
-        tcp_capture(&[segment(1, &i_frames(&[1]))]),
-    ] {
-        let delivered = Cell::new(0);
-        let mut count = |_| {
-            delivered.set(delivered.get() + 1);
-            ControlFlow::Continue(())
-        };
-        pipeline::read(&mut file.chain(Watch(&delivered)), &Options::default(), &mut count)
-            .unwrap();
-    }
-}
-
-#[test]
-fn reading_stops_when_asked_and_a_failure_to_read_is_an_error() {
-    let file = [hdlc_push(1), hdlc_push(2)].concat();
-    let options = Options::default();
-    let stopped =
-        pipeline::read(&mut file.chain(Silent), &options, &mut |_| ControlFlow::Break(()));
-    assert_eq!(stopped.unwrap().messages, 1);
-    let failed =
-        pipeline::read(&mut file.chain(Silent), &options, &mut |_| ControlFlow::Continue(()));
-    assert_eq!(failed.unwrap_err().to_string(), "waited for more");
 }

@@ -1,13 +1,12 @@
 //! Seeded properties over cut, corrupted and random input.
 
-use axdr_dissect::message::{Body, Want};
-use axdr_dissect::options::{DecodeAs, Options};
+use axdr_dissect::decoder::Options;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
-use crate::outcome::{Held, Outcome, Trickle, read, read_as, read_with};
+use crate::outcome::{Held, Outcome, read, read_as, read_chunks};
 use crate::wire::*;
 
 fn ft12(value: u8) -> Vec<u8> {
@@ -24,7 +23,7 @@ fn line() -> Vec<u8> {
     [hdlc_push(1), segments.concat(), wrapper(&push(3)), mbus, iec.concat(), llc(&push(8))].concat()
 }
 
-fn samples() -> Vec<Vec<u8>> {
+pub(crate) fn samples() -> Vec<Vec<u8>> {
     let line = line();
     let parts = || (0..).step_by(50).zip(line.chunks(50));
     let packets: Vec<_> = parts().map(|(at, part)| segment(at, part).ip()).collect();
@@ -45,12 +44,13 @@ fn samples() -> Vec<Vec<u8>> {
     ]
 }
 
-/// Examines every record, and checks that each field of a frame lies within it.
-fn examine(outcome: &Outcome) {
-    for (number, message) in (1..).zip(&outcome.messages) {
-        assert_eq!(message.index, number);
-        let report = message.examine(&Options::default(), Want::ALL);
-        for layer in &report.layers[..message.frames.len()] {
+/// Dissects every record, and checks that each field of a frame lies within it.
+fn dissect(outcome: &Outcome) {
+    for (number, record) in (1..).zip(&outcome.records) {
+        assert_eq!(record.index, number);
+        let dissection = outcome.dissect(number as usize - 1);
+        drop((dissection.summary(), dissection.json(), dissection.readings()));
+        for layer in &dissection.tree()[..record.frames.len()] {
             let fields = layer.nodes.iter().flat_map(|root| &root.children);
             fields.for_each(|field| assert!(layer.bytes.get(field.bytes.clone()).is_some()));
         }
@@ -64,7 +64,7 @@ fn every_sample_gives_the_same_however_it_arrives() {
     for sample in samples() {
         for step in [1, 2, 7, 64, 4096] {
             assert_eq!(
-                read_with(&mut Trickle(&sample, step), &Options::default()).held(),
+                read_chunks(sample.chunks(step), true, &Options::default()).held(),
                 expected
             );
         }
@@ -88,8 +88,8 @@ proptest! {
             let at = at.index(file.len() - removed);
             file.splice(at..at + removed, vec![byte; inserted]);
         }
-        examine(&read(&file));
-        examine(&read(&file[..end.index(file.len())]));
+        dissect(&read(&file));
+        dissect(&read(&file[..end.index(file.len())]));
     }
 
     #[test]
@@ -100,8 +100,8 @@ proptest! {
             "12:00:00", "2024-01-02", "bytes", "é", "\x1b[", STARTDT, SNRM, GET,
         ]), 0..60),
     ) {
-        examine(&read(words.concat()));
-        examine(&read_as(words.concat(), DecodeAs::Apdu));
+        dissect(&read(words.concat()));
+        dissect(&read_as(words.concat(), "apdu"));
     }
 
     #[test]
@@ -124,10 +124,9 @@ proptest! {
         let frames = [hdlc_push(1), ft12(2), hdlc_push(3), ft12(4)];
         let mut dump: Vec<_> = frames.iter().zip(noise).flat_map(|(frame, noise)| [frame.clone(), noise].concat()).collect();
         let outcome = read(&dump);
-        let mut kept: Vec<_> = outcome.messages.iter().flat_map(|message| match &message.body {
-            _ if !message.frames.is_empty() => message.frames[0].bytes.clone(),
-            Body::Undecodable(bytes) => bytes.clone(),
-            Body::Dlms(apdu) => apdu.bytes.clone(),
+        let mut kept: Vec<_> = outcome.records.iter().flat_map(|record| match (&record.frames[..], &record.payload) {
+            ([frame, ..], _) => frame.bytes.clone(),
+            (_, Some(payload)) => payload.bytes.clone(),
             _ => Vec::new(),
         }).collect();
         // Spare flags belong to no record.

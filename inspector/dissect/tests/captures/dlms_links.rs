@@ -1,8 +1,6 @@
 //! HDLC, the wrapper, M-Bus, and APDUs with no frame.
 
-use axdr_dissect::message::Body;
 use axdr_dissect::model::{Place, Role, Status};
-use axdr_dissect::options::DecodeAs;
 use serde_json::json;
 
 use crate::outcome::{Held, read, read_as};
@@ -27,7 +25,7 @@ fn every_type_of_frame() {
     for (control, kind) in
         kinds.into_iter().chain([(0x31, "RR"), (0x35, "RNR"), (0x13, "UI"), (0x10, "I")])
     {
-        let report = read(hdlc(&TO_CLIENT, control, false, &[])).report(0);
+        let report = read(hdlc(&TO_CLIENT, control, false, &[])).dissect(0).info;
         assert_eq!((report.protocol, &*report.kind, report.status()), ("HDLC", kind, Status::Ok));
     }
 }
@@ -36,19 +34,20 @@ fn every_type_of_frame() {
 fn addresses_of_one_two_and_four_octets() {
     for (address, shown) in [("03", "1"), ("0223", "1/17"), ("00024869", "1/4660")] {
         let outcome = read(hdlc(&[bytes(address), vec![0x21]].concat(), 0x71, false, &[]));
-        assert_eq!(outcome.report(0).summary, format!("receive ready, 16 > {shown}, N(R) 3"));
+        assert_eq!(outcome.dissect(0).summary(), format!("receive ready, 16 > {shown}, N(R) 3"));
     }
 }
 
 #[test]
 fn a_frame_has_a_tree_and_json_keys() {
-    let report = read(hdlc(&TO_CLIENT, 0x73, false, &bytes("8180 06 0501 80 0701 01"))).report(0);
+    let outcome = read(hdlc(&TO_CLIENT, 0x73, false, &bytes("8180 06 0501 80 0701 01")));
+    let dissection = outcome.dissect(0);
     let link = json!({
         "protocol": "HDLC", "segmented": false, "destination": 16, "source": 1, "type": "UA",
         "poll_final": true, "frames": 1,
     });
-    assert_eq!(report.json["link"], link);
-    let fields = &report.layers[0].nodes[0].children;
+    assert_eq!(dissection.json().keys["link"], link);
+    let fields = &dissection.tree()[0].nodes[0].children;
     let parts: Vec<_> =
         fields.iter().flat_map(|node| &node.parts).map(|p| (p.role, p.bytes.clone())).collect();
     assert_eq!(parts[..2], [(Role::Tag, 0..1), (Role::Length, 1..3)]);
@@ -79,7 +78,7 @@ fn a_dump_that_starts_mid_frame_gives_no_unchecked_values() {
     for start in 2..frame.len() - 1 {
         let outcome = read([&frame[start..], &hdlc_push(2)].concat());
         assert_eq!(outcome.bodies(), pushes(&[2]), "from {start}");
-        assert_eq!(outcome.messages[0].origin.place, Place::Byte(0));
+        assert_eq!(outcome.records[0].origin.place, Place::Byte(0));
         let dump = [&frame[start..], &hdlc_push(2), &hdlc_push(3)].concat();
         let log: Vec<_> = dump.chunks(16).map(spaced).collect();
         assert_eq!(read(log.join("\n")).bodies(), pushes(&[2, 3]), "from {start}");
@@ -96,7 +95,7 @@ fn a_damaged_frame_costs_no_good_one() {
     for damaged in [flipped, bad_header, cut] {
         let outcome = read([hdlc_push(1), damaged, hdlc_push(3)].concat());
         assert_eq!(outcome.held(), [Held::Apdu(push(1)), Held::Damaged, Held::Apdu(push(3))]);
-        assert_eq!(outcome.report(1).status(), Status::Error);
+        assert_eq!(outcome.dissect(1).info.status(), Status::Error);
     }
 }
 
@@ -107,7 +106,7 @@ fn segments_are_joined_across_the_other_side_s_frames() {
     let outcome = read([first, ready.clone(), second.clone(), second, ready, last].concat());
     assert_eq!(outcome.held(), [Held::Frame, Held::Frame, Held::Frame, Held::Apdu(push(1))]);
     assert_eq!(outcome.findings(1), "the segment is sent again");
-    assert_eq!(outcome.messages[3].frames.len(), 3);
+    assert_eq!(outcome.records[3].frames.len(), 3);
     for controls in [[0x13; 3], [0x10; 3]] {
         assert_eq!(read(segments(1, controls).concat()).held(), pushes(&[1]));
     }
@@ -136,9 +135,7 @@ fn an_apdu_with_no_llc_header() {
 fn the_wrapper_gives_its_ports() {
     let outcome = read([vec![0xaa; 5], wrapper(&push(1)), wrapper(&bytes(GET))].concat());
     assert_eq!(outcome.held(), [Held::Unread(5), Held::Apdu(push(1)), Held::Apdu(bytes(GET))]);
-    assert!(
-        matches!(&outcome.messages[1].body, Body::Dlms(apdu) if apdu.addresses == Some((1, 16)))
-    );
+    assert_eq!(outcome.dissect(1).station().link, Some(1));
 }
 
 #[test]
@@ -148,7 +145,7 @@ fn mbus_segments_are_joined() {
         [mbus(0, &apdu[..20]), vec![0xe5], mbus(1, &apdu[20..30]), mbus(0x12, &apdu[30..])];
     let outcome = read(frames.concat());
     assert_eq!(outcome.held(), [Held::Frame, Held::Apdu(push(1))]);
-    assert_eq!(outcome.report(0).protocol, "M-Bus");
+    assert_eq!(outcome.dissect(0).info.protocol, "M-Bus");
     let outcome = read([&frames[0][..], &frames[3], &mbus(0x10, &push(2))].concat());
     assert_eq!(outcome.bodies(), pushes(&[2]));
 }
@@ -185,7 +182,10 @@ fn an_apdu_that_is_cut_short_does_not_swallow_the_next() {
     let cut = push(1)[..37].to_vec();
     let expected = [Held::Apdu(cut.clone()), Held::Apdu(push(2))];
     let outcome = read(format!("{}\n{}\n", spaced(&cut), spaced(&push(2))));
-    assert_eq!((outcome.held(), outcome.report(0).status()), (expected.to_vec(), Status::Error));
+    assert_eq!(
+        (outcome.held(), outcome.dissect(0).info.status()),
+        (expected.to_vec(), Status::Error)
+    );
     assert_eq!(read([cut, push(2)].concat()).held(), expected);
 }
 
@@ -193,11 +193,11 @@ fn an_apdu_that_is_cut_short_does_not_swallow_the_next() {
 fn a_named_framing_is_the_only_one_tried() {
     let file = [hdlc_push(1), wrapper(&push(2)), mbus(0x10, &push(3)), i_frames(&[4])].concat();
     assert_eq!(read(&file).bodies(), [pushes(&[1, 2, 3]), measurands(&[4])].concat());
-    assert_eq!(read_as(&file, DecodeAs::Hdlc).bodies(), pushes(&[1]));
-    assert_eq!(read_as(&file, DecodeAs::Wrapper).bodies(), pushes(&[2]));
-    assert_eq!(read_as(&file, DecodeAs::Mbus).bodies(), pushes(&[3]));
-    assert_eq!(read_as(&file, DecodeAs::Iec104).bodies(), measurands(&[4]));
-    assert!(read_as(hdlc_push(1), DecodeAs::Iec101).notes().ends_with("Tried: IEC 101."));
+    assert_eq!(read_as(&file, "hdlc").bodies(), pushes(&[1]));
+    assert_eq!(read_as(&file, "wrapper").bodies(), pushes(&[2]));
+    assert_eq!(read_as(&file, "mbus").bodies(), pushes(&[3]));
+    assert_eq!(read_as(&file, "iec104").bodies(), measurands(&[4]));
+    assert!(read_as(hdlc_push(1), "iec101").notes().ends_with("Tried: IEC 101."));
 }
 
 #[test]
@@ -219,7 +219,7 @@ fn too_many_unfinished_messages_name_the_limit() {
         hdlc(&[0x21, (sender >> 7 << 1) as u8, (sender << 1 | 1) as u8], 0x13, true, &llc(&[0x0f]))
     };
     let outcome = read((0..257).flat_map(first).collect::<Vec<_>>());
-    assert_eq!(outcome.messages.len(), 257);
+    assert_eq!(outcome.records.len(), 257);
     assert!(outcome.findings(0).ends_with("over 256 messages are unfinished at once"));
     assert!(outcome.findings(1).ends_with("the capture ends"));
 }

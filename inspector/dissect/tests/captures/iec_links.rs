@@ -1,8 +1,7 @@
 //! The APCI of IEC 104, and FT1.2 with its field widths.
 
-use axdr_dissect::message::Body;
+use axdr_dissect::decoder::Options;
 use axdr_dissect::model::{Sizes, Status};
-use axdr_dissect::options::Options;
 use serde_json::json;
 
 use crate::outcome::{Held, Outcome, read, read_with};
@@ -19,9 +18,12 @@ fn station(sizes: Sizes, originator: u8, objects: u8) -> Vec<u8> {
 }
 
 fn widths(outcome: &Outcome) -> Vec<String> {
-    let sizes = outcome.messages.iter().filter_map(|message| match &message.body {
-        Body::Asdu(_, sizes) => Some(sizes.to_string()),
-        _ => None,
+    // The context of an ASDU of IEC 101 is its four widths.
+    let sizes = outcome.records.iter().filter_map(|record| {
+        let [link, cot, common_address, ioa] = record.payload.as_ref()?.context[..] else {
+            return None;
+        };
+        Some(Sizes { link, cot, common_address, ioa }.to_string())
     });
     sizes.collect()
 }
@@ -33,11 +35,11 @@ fn sizes(text: &str) -> Sizes {
 #[test]
 fn i_s_and_u_frames() {
     let outcome = read([bytes("680407000000 680483000000 680401001000"), i_frames(&[1])].concat());
-    let kinds: Vec<_> = (0..3).map(|position| outcome.report(position).kind).collect();
+    let kinds: Vec<_> = (0..3).map(|position| outcome.dissect(position).info.kind).collect();
     assert_eq!(kinds, ["STARTDT act", "TESTFR con", "S"]);
-    assert_eq!(outcome.report(2).json["link"]["receive_sequence"], 8);
+    assert_eq!(outcome.dissect(2).json().keys["link"]["receive_sequence"], 8);
     let link = json!({"protocol": "IEC 104", "type": "I", "send_sequence": 1, "receive_sequence": 1, "frames": 1});
-    assert_eq!(outcome.report(3).json["link"], link);
+    assert_eq!(outcome.dissect(3).json().keys["link"], link);
 }
 
 #[test]
@@ -78,7 +80,10 @@ fn fixed_frames_of_every_address_width() {
     ] {
         let outcome = read([fixed(&bytes(data)), vec![0xe5]].concat());
         assert_eq!(outcome.held(), [Held::Frame, Held::Frame]);
-        assert_eq!((outcome.report(0).protocol, &*outcome.report(0).summary), ("IEC 101", summary));
+        assert_eq!(
+            (outcome.dissect(0).info.protocol, &*outcome.dissect(0).summary()),
+            ("IEC 101", summary)
+        );
     }
 }
 
@@ -95,7 +100,7 @@ fn every_set_of_widths_is_detected() {
         assert_eq!(widths(&outcome), vec![sizes.to_string(); 3]);
         assert!(outcome.notes().contains(&format!("detected as {sizes} ")));
         let tied = sizes.cot + sizes.common_address == 3;
-        assert_eq!(outcome.report(0).status() == Status::Warning, tied, "{sizes}");
+        assert_eq!(outcome.dissect(0).info.status() == Status::Warning, tied, "{sizes}");
     }
 }
 
@@ -110,8 +115,9 @@ fn a_tie_goes_to_no_originator_and_names_the_others() {
 
 #[test]
 fn given_widths_are_used_without_a_word() {
-    let options = Options { sizes: Some(sizes("1,2,1,2")), ..Options::default() };
-    let outcome = read_with(&mut &station(sizes("1,2,1,2"), 7, 2)[..], &options);
+    let mut options = Options::default();
+    options.preferences.sizes = Some(sizes("1,2,1,2"));
+    let outcome = read_with(station(sizes("1,2,1,2"), 7, 2), &options);
     assert_eq!(widths(&outcome), ["1,2,1,2"]);
     assert_eq!((outcome.findings(0), outcome.notes()), Default::default());
 }
@@ -151,6 +157,6 @@ fn wrong_checksums_and_lengths() {
 #[test]
 fn unknown_bytes_after_a_frame_with_no_checksum_cast_doubt_on_it() {
     let outcome = read([i_frames(&[1, 2]), vec![0xaa], i_frames(&[3])].concat());
-    let statuses = [0, 1, 3].map(|position| outcome.report(position).status());
+    let statuses = [0, 1, 3].map(|position| outcome.dissect(position).info.status());
     assert_eq!(statuses, [Status::Ok, Status::Warning, Status::Ok]);
 }

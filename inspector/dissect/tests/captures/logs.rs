@@ -318,7 +318,7 @@ fn hex_that_is_no_frame_is_reported_or_counted() {
         "{SNRM}\naa bb cc\nThe key is 000102030405060708090a0b0c0d0e0f today.\n{SNRM}"
     ));
     assert_eq!(outcome.held(), [Held::Frame, Held::Unread(3), Held::Frame]);
-    assert_eq!(outcome.messages[1].origin.place, Place::Line(2));
+    assert_eq!(outcome.records[1].origin.place, Place::Line(2));
     assert!(
         outcome
             .notes()
@@ -348,7 +348,7 @@ fn encodings_line_endings_and_letter_case_change_nothing() {
     for file in files {
         let outcome = read(&file);
         assert_eq!((outcome.held(), outcome.origins()), (pushes(&[1]), vec!["RX".into()]));
-        assert_eq!(outcome.messages[0].origin.place, Place::Line(6));
+        assert_eq!(outcome.records[0].origin.place, Place::Line(6));
     }
 }
 

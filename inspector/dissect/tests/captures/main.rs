@@ -1,11 +1,13 @@
-//! From files to messages: containers, streams and links, on generated captures.
+//! From bytes to records: containers, streams and links, on generated captures.
 
-mod asides;
+mod annotations;
 mod containers;
 mod damage;
+mod decoder;
 mod dlms_links;
 mod iec_links;
 mod logs;
+mod new_protocol;
 mod outcome;
 mod tcp;
 mod values;

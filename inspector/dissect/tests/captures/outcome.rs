@@ -1,11 +1,8 @@
-//! Runs the pipeline, and puts what it delivers in a form that is easy to compare.
+//! Runs a decoder, and puts its records in a form that is easy to compare.
 
-use std::io::Read;
-use std::ops::ControlFlow;
-
-use axdr_dissect::message::{Body, Message, Report, Want};
-use axdr_dissect::options::{DecodeAs, Options};
-use axdr_dissect::pipeline::{self, Overview};
+use axdr_dissect::api::{Dissection, Syntax};
+use axdr_dissect::decoder::{DecodeAs, Decoder, Options, Overview, StreamKind};
+use axdr_dissect::model::{Direction, PayloadType, Record};
 
 /// What one record holds.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -21,42 +18,68 @@ pub(crate) enum Held {
 }
 
 pub(crate) struct Outcome {
-    pub messages: Vec<Message>,
+    pub records: Vec<Record>,
     pub overview: Overview,
+    options: Options,
 }
 
 pub(crate) fn read(file: impl AsRef<[u8]>) -> Outcome {
-    read_with(&mut file.as_ref(), &Options::default())
+    read_with(file, &Options::default())
 }
 
-pub(crate) fn read_as(file: impl AsRef<[u8]>, decode_as: DecodeAs) -> Outcome {
-    read_with(&mut file.as_ref(), &Options { decode_as, ..Options::default() })
+/// `name` is one of those of `--as`.
+pub(crate) fn read_as(file: impl AsRef<[u8]>, name: &str) -> Outcome {
+    let decode_as = DecodeAs::named(name).expect("the test's own name");
+    read_with(file, &Options { decode_as, ..Options::default() })
 }
 
-pub(crate) fn read_with(source: &mut dyn Read, options: &Options) -> Outcome {
-    let mut messages = Vec::new();
-    let mut keep = |message| {
-        messages.push(message);
-        ControlFlow::Continue(())
+pub(crate) fn read_with(file: impl AsRef<[u8]>, options: &Options) -> Outcome {
+    read_chunks([file.as_ref()], false, options)
+}
+
+/// With `silences`, the input is silent after each chunk, like a slow serial port.
+pub(crate) fn read_chunks<'a>(
+    chunks: impl IntoIterator<Item = &'a [u8]>,
+    silences: bool,
+    options: &Options,
+) -> Outcome {
+    let (mut decoder, mut records) = (Decoder::new(options), Vec::new());
+    let stream = decoder.open(StreamKind::Capture);
+    for chunk in chunks {
+        decoder.push(stream, Direction::Unknown, chunk, None);
+        if silences {
+            decoder.idle(stream);
+        }
+        records.extend(pop_all(&mut decoder));
+    }
+    decoder.close(stream);
+    records.extend(pop_all(&mut decoder));
+    assert!(decoder.has_ended(stream));
+    Outcome { records, overview: decoder.remove(stream), options: options.clone() }
+}
+
+pub(crate) fn pop_all(decoder: &mut Decoder) -> Vec<Record> {
+    std::iter::from_fn(|| decoder.pop()).collect()
+}
+
+pub(crate) fn held(record: &Record) -> Held {
+    let Some(payload) = &record.payload else {
+        let damaged = record.frames.iter().any(|frame| frame.damaged);
+        return if damaged { Held::Damaged } else { Held::Frame };
     };
-    let overview = pipeline::read(source, options, &mut keep).expect("memory can be read");
-    Outcome { messages, overview }
-}
-
-pub(crate) fn held(message: &Message) -> Held {
-    match &message.body {
-        Body::Dlms(apdu) => Held::Apdu(apdu.bytes.clone()),
-        Body::Asdu(bytes, _) => Held::Asdu(bytes.clone()),
-        Body::Data(bytes) | Body::Declared(bytes) => Held::Data(bytes.clone()),
-        Body::Undecodable(bytes) => Held::Unread(bytes.len()),
-        Body::None if message.frames.iter().any(|frame| frame.damaged) => Held::Damaged,
-        Body::None => Held::Frame,
+    let (options, bytes) = (Options::default(), payload.bytes.clone());
+    let dissection = options.dissect(record);
+    match (payload.of, dissection.payload()) {
+        (PayloadType::Undecodable, _) => Held::Unread(bytes.len()),
+        (_, Some((Syntax::Asdu, _))) => Held::Asdu(bytes),
+        _ if dissection.info.protocol == "DLMS" => Held::Apdu(bytes),
+        _ => Held::Data(bytes),
     }
 }
 
 impl Outcome {
     pub(crate) fn held(&self) -> Vec<Held> {
-        self.messages.iter().map(held).collect()
+        self.records.iter().map(held).collect()
     }
 
     /// Only the APDUs and ASDUs.
@@ -66,36 +89,26 @@ impl Outcome {
         all
     }
 
-    pub(crate) fn report(&self, position: usize) -> Report {
-        self.messages[position].examine(&Options::default(), Want::ALL)
+    pub(crate) fn dissect(&self, position: usize) -> Dissection<'_> {
+        self.options.dissect(&self.records[position])
     }
 
-    /// The problems of one record, joined.
+    /// The findings of one record, joined.
     pub(crate) fn findings(&self, position: usize) -> String {
-        let findings = self.report(position).findings.into_iter();
+        let findings = self.dissect(position).info.findings.into_iter();
         findings.map(|finding| finding.message).collect::<Vec<_>>().join("; ")
     }
 
     /// The time and the direction of each record.
     pub(crate) fn origins(&self) -> Vec<String> {
-        let origins = self.messages.iter().map(|message| {
-            let time = message.origin.time.map(|time| time.to_string()).unwrap_or_default();
-            format!("{time} {}", message.origin.direction).trim().to_owned()
+        let origins = self.records.iter().map(|record| {
+            let time = record.origin.time.map(|time| time.to_string()).unwrap_or_default();
+            format!("{time} {}", record.origin.direction).trim().to_owned()
         });
         origins.collect()
     }
 
     pub(crate) fn notes(&self) -> String {
         self.overview.notes.join("\n")
-    }
-}
-
-/// A source that gives so many bytes at a time, like a serial port.
-pub(crate) struct Trickle<'a>(pub &'a [u8], pub usize);
-
-impl Read for Trickle<'_> {
-    fn read(&mut self, target: &mut [u8]) -> std::io::Result<usize> {
-        let length = target.len().min(self.1);
-        self.0.read(&mut target[..length])
     }
 }

@@ -104,7 +104,7 @@ fn a_reconnect_on_the_same_ports_is_a_new_connection() {
         segment(0x4000_0000, &frames[2]),
     ]));
     assert_eq!(outcome.held(), measurands(&[1, 2, 3]));
-    let connections: Vec<_> = outcome.messages.iter().map(|m| m.origin.connection).collect();
+    let connections: Vec<_> = outcome.records.iter().map(|m| m.origin.connection).collect();
     assert_eq!(connections, [1, 2, 3]);
 }
 
@@ -121,7 +121,7 @@ fn directions_and_connections_are_kept_apart() {
     });
     let outcome = read(tcp_capture(&halves.collect::<Vec<_>>()));
     assert_eq!(outcome.held(), pushes(&[1, 2, 3]));
-    let connections: Vec<_> = outcome.messages.iter().map(|m| m.origin.connection).collect();
+    let connections: Vec<_> = outcome.records.iter().map(|m| m.origin.connection).collect();
     assert_eq!(connections, [1, 1, 2]);
 }
 

@@ -4,9 +4,8 @@ use std::ffi::OsString;
 
 use axdr_dissect::codecs::schema::{Choice, DLMS};
 use axdr_dissect::compare::encodings::{self, Column, Encodings};
-use axdr_dissect::message::Want;
+use axdr_dissect::decoder::DecodeAs;
 use axdr_dissect::model::Status;
-use axdr_dissect::options::DecodeAs;
 
 use super::table::{described, excerpt, indented, row, table};
 use crate::cli::capture_args::CaptureArgs;
@@ -40,19 +39,20 @@ pub(super) fn run(args: &Args) -> Result<Outcome, Failure> {
     let compared = match &args.capture {
         Some(capture) => {
             let (input, options) = super::open(capture, &args.reading)?;
-            let message = super::pick(input, &options, &[args.message])?.remove(0);
-            let findings = message.examine(&options, Want::default()).findings;
+            let record = super::pick(input, &options, &[args.message])?.remove(0);
+            let dissection = options.dissect(&record);
+            let findings = &dissection.info.findings;
             for finding in findings.iter().filter(|finding| finding.status == Status::Warning) {
-                note(format_args!("message {}: warning: {}", message.index, finding.message));
+                note(format_args!("message {}: warning: {}", record.index, finding.message));
             }
-            encodings::subject(&message, &options)
+            encodings::subject(&dissection, options.decode_as.schema())
                 .and_then(|(choice, bytes)| Encodings::of_axdr(&choice, &bytes))
-                .map_err(|why| format!("message {}: {why}", message.index))
+                .map_err(|why| format!("message {}: {why}", record.index))
         }
         None => {
             let choice = match args.reading.options()?.decode_as {
                 DecodeAs::Schema(choice) => choice,
-                DecodeAs::Data => encodings::data_type()?,
+                DecodeAs::Named(kind) if kind.name == "data" => encodings::data_type()?,
                 _ => Choice::new(DLMS.text, DLMS.pdu)?,
             };
             Encodings::of_json(&choice, args.value.as_deref().unwrap_or_default())

@@ -2,12 +2,11 @@
 
 use std::ffi::OsString;
 
+use axdr_dissect::api::{Dissection, Info};
 use axdr_dissect::compare::messages::{Difference, Row, Section, Verdict};
-use axdr_dissect::message::{Message, Report, Want};
 use axdr_dissect::model::hex::Hex;
 use axdr_dissect::model::text::Escaped;
-use axdr_dissect::model::{Status, Value};
-use axdr_dissect::options::Options;
+use axdr_dissect::model::{Layer, Status, Value};
 
 use super::table::{described, excerpt, indented, row, table};
 use crate::cli::capture_args::CaptureArgs;
@@ -43,47 +42,55 @@ pub(super) fn run(args: &Args) -> Result<Outcome, Failure> {
     let mut sides = Vec::new();
     let mut read = |operand: &OsString, wishes: &[Option<u64>]| -> Result<(), Failure> {
         let (input, options) = super::open(operand, &args.reading)?;
-        let messages = super::pick(input, &options, wishes)?;
-        sides.extend(messages.iter().map(|message| examine(message, &options)));
+        let records = super::pick(input, &options, wishes)?;
+        sides.extend(records.iter().map(|record| Side::new(options.dissect(record))));
         Ok(())
     };
     match args.second.as_ref().filter(|second| *second != "-" || args.first != "-") {
         Some(second) => read(&args.first, &[args.left]).and_then(|()| read(second, &[args.right])),
         None => read(&args.first, &[args.left, args.right]),
     }?;
-    let reports = [&sides[0].1, &sides[1].1];
 
     let mut text = String::new();
-    for (side, (index, report)) in ["left: ", "right:"].into_iter().zip(&sides) {
-        text += &format!("{side} message {index}, {}\n", Escaped(&report.kind));
-        for finding in &report.findings {
+    for (side, Side { index, info, .. }) in ["left: ", "right:"].into_iter().zip(&sides) {
+        text += &format!("{side} message {index}, {}\n", Escaped(&info.kind));
+        for finding in &info.findings {
             let (status, why) = (finding.status.name(), Escaped(&finding.message));
             text += &format!("       {status} at byte {}: {why}\n", finding.offset);
         }
     }
-    let difference = Difference::of(&reports[0].layers, &reports[1].layers);
+    let difference = Difference::of(&sides[0].layers, &sides[1].layers);
     for section in &difference.sections {
         let shown = section.rows.iter().filter(|row| args.full || row.verdict != Verdict::Same);
         let mut rows = vec![row([&section.name, "left", "right"])];
-        rows.extend(shown.map(|row| cells(row, section, reports, args.full)));
+        rows.extend(shown.map(|row| cells(row, section, &sides, args.full)));
         if rows.len() > 1 {
             text += &format!("\n{}", table(&rows));
         }
     }
     print(format!("{text}\n{}\n", difference.summary()))?;
-    let failed = reports.iter().any(|report| report.status() == Status::Error);
+    let failed = sides.iter().any(|side| side.info.status() == Status::Error);
     Ok(if failed { Outcome::Partial } else { Outcome::Complete })
 }
 
-fn examine(message: &Message, options: &Options) -> (u64, Report) {
-    (message.index, message.examine(options, Want { tree: true, ..Want::default() }))
+/// One of the two messages.
+struct Side {
+    index: u64,
+    info: Info,
+    layers: Vec<Layer>,
 }
 
-fn cells(compared: &Row, section: &Section, reports: [&Report; 2], full: bool) -> Vec<String> {
+impl Side {
+    fn new(dissection: Dissection<'_>) -> Self {
+        Self { index: dissection.record.index, layers: dissection.tree(), info: dissection.info }
+    }
+}
+
+fn cells(compared: &Row, section: &Section, sides: &[Side], full: bool) -> Vec<String> {
     let notes = compared.sides.each_ref().map(|node| node.as_ref().map(|node| &node.note));
     let [left, right] = [0, 1].map(|side| {
         let (node, layer) = compared.sides[side].as_ref().zip(section.layers[side])?;
-        let bytes = reports[side].layers[layer].bytes.get(node.bytes.clone());
+        let bytes = sides[side].layers[layer].bytes.get(node.bytes.clone());
         Some(match bytes.filter(|_| compared.verdict == Verdict::Encoding) {
             Some(bytes) => format!("{} as {}", described(node), Hex(bytes)),
             None if notes[0] != notes[1] && node.value != Value::None && !node.note.is_empty() => {

@@ -6,19 +6,16 @@ mod number;
 mod table;
 
 use std::ffi::OsStr;
-use std::io::Cursor;
-use std::ops::ControlFlow;
 use std::path::Path;
 
-use axdr_dissect::message::{Body, Message};
-use axdr_dissect::model::hex;
-use axdr_dissect::options::Options;
-use axdr_dissect::pipeline;
+use axdr_dissect::decoder::Options;
+use axdr_dissect::model::{Record, hex};
 use axdr_dissect::samples::SAMPLES;
 
 use super::capture_args::CaptureArgs;
 use super::failure::{Failure, Outcome};
-use super::input::Input;
+use super::input;
+use crate::source::{Input, Reader};
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
@@ -54,51 +51,48 @@ fn open(operand: &OsStr, args: &CaptureArgs) -> Result<(Input, Options), Failure
     let path = Path::new(operand);
     let text = operand.to_str().filter(|_| !path.exists()).unwrap_or_default();
     if let Some(&sample) = SAMPLES.iter().find(|sample| sample.name == text) {
-        return Ok((Input::sample(sample), args.sample_options(sample)?));
+        return Ok((input::open_sample(sample), args.sample_options(sample)?));
     }
     let input = match hex::parse(text) {
         Ok(bytes) if !bytes.is_empty() => {
-            let line = Cursor::new(format!("{:#}\n", hex::Hex(&bytes)));
-            Input { name: "the hex given".into(), length: None, reader: Box::new(line) }
+            Input::bytes("the hex given", format!("{:#}\n", hex::Hex(&bytes)))
         }
-        _ => Input::open(path)?,
+        _ => input::open(path)?,
     };
     Ok((input, args.options()?))
 }
 
 /// Reads one message for each wish: that of the number, or else the next that is more than a
 /// link frame. A capture of nothing but link frames gives those.
-fn pick(
-    mut input: Input,
-    options: &Options,
-    wishes: &[Option<u64>],
-) -> Result<Vec<Message>, Failure> {
-    let mut picked: Vec<Option<Message>> = vec![None; wishes.len()];
+fn pick(input: Input, options: &Options, wishes: &[Option<u64>]) -> Result<Vec<Record>, Failure> {
+    let name = input.name.clone();
+    let mut reader = Reader::new(input, options).map_err(|error| Failure::about(&name, error))?;
+    let mut picked: Vec<Option<Record>> = vec![None; wishes.len()];
     let mut frames = Vec::new();
-    let overview = pipeline::read(&mut input.reader, options, &mut |message| {
-        let mut is_free = !wishes.contains(&Some(message.index));
+    for record in &mut reader {
+        let mut is_free = !wishes.contains(&Some(record.index));
         for (wish, slot) in wishes.iter().zip(&mut picked).filter(|(_, slot)| slot.is_none()) {
-            let is_next = wish.is_none() && is_free && message.body != Body::None;
-            if is_next || *wish == Some(message.index) {
-                (*slot, is_free) = (Some(message.clone()), false);
+            let is_next = wish.is_none() && is_free && record.payload.is_some();
+            if is_next || *wish == Some(record.index) {
+                (*slot, is_free) = (Some(record.clone()), false);
             }
         }
         if is_free && frames.len() < wishes.len() {
-            frames.push(message);
+            frames.push(record);
         }
-        match picked.contains(&None) {
-            true => ControlFlow::Continue(()),
-            false => ControlFlow::Break(()),
+        if !picked.contains(&None) {
+            break;
         }
-    })
-    .map_err(|error| Failure::about(&input.name, error))?;
+    }
+    let records = reader.records();
+    reader.finish().map_err(|error| Failure::about(&name, error))?;
 
     let mut frames = frames.into_iter();
-    let found = wishes.iter().zip(picked).map(|(wish, message)| {
-        let message = message.or_else(|| frames.next().filter(|_| wish.is_none()));
-        message.ok_or_else(|| match overview.messages {
-            0 => Failure::about(&input.name, "holds no message"),
-            last => Failure::about(&input.name, format_args!("the last message is {last}")),
+    let found = wishes.iter().zip(picked).map(|(wish, record)| {
+        let record = record.or_else(|| frames.next().filter(|_| wish.is_none()));
+        record.ok_or_else(|| match records {
+            0 => Failure::about(&name, "holds no message"),
+            last => Failure::about(&name, format_args!("the last message is {last}")),
         })
     });
     found.collect()

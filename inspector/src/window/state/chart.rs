@@ -4,9 +4,8 @@ use std::io;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use crate::store::{Axis, Point, Series, Trace, Waker};
-
 use super::{Grid, Job};
+use crate::store::{Axis, Point, Series, Trace, Waker};
 
 /// How many points are read on each side of one that the table asks for.
 const READ_AHEAD: usize = 256;

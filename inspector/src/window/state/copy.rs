@@ -2,8 +2,7 @@
 
 use std::fmt::Write;
 
-use axdr_dissect::export::node_json;
-use axdr_dissect::message::dlms::rust_type;
+use axdr_dissect::export::{node_json, rust_type};
 use axdr_dissect::model::hex::Hex;
 use axdr_dissect::model::text::Escaped;
 use axdr_dissect::model::{Node, Value};

@@ -1,9 +1,12 @@
 //! The decoding panel of a tab: what the user has typed, and the options that it makes.
 
+use axdr_dissect::api::{Encapsulation, Protocol};
 use axdr_dissect::codecs::element::{self, Mode};
+use axdr_dissect::decoder::{DecodeAs, Options};
+use axdr_dissect::meaning::Meaning;
 use axdr_dissect::model::hex::{self, Hex};
-use axdr_dissect::model::{Keys, Sizes};
-use axdr_dissect::options::{DecodeAs, Options};
+use axdr_dissect::model::{Keys, Preferences, Sizes};
+use axdr_dissect::protocols::{PROTOCOLS, REGISTRY};
 
 use super::ModuleForm;
 
@@ -13,13 +16,7 @@ const EXAMPLE: &str = "Level := CP8 {Value, ER}\nValue := UI7[1..7] <0..120>\nER
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
     Auto,
-    Apdu,
-    Data,
-    Hdlc,
-    Wrapper,
-    Mbus,
-    Iec104,
-    Iec101,
+    Named(&'static Encapsulation),
     Element,
     Declared,
     Schema,
@@ -28,30 +25,15 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
-    const CHOICES: [Self; 11] = [
-        Self::Auto,
-        Self::Apdu,
-        Self::Data,
-        Self::Hdlc,
-        Self::Wrapper,
-        Self::Mbus,
-        Self::Iec104,
-        Self::Iec101,
-        Self::Element,
-        Self::Declared,
-        Self::Schema,
-    ];
+    fn choices() -> impl Iterator<Item = Self> {
+        let named = REGISTRY.encapsulations().map(|(_, encapsulation)| Self::Named(encapsulation));
+        [Self::Auto].into_iter().chain(named).chain([Self::Element, Self::Declared, Self::Schema])
+    }
 
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Auto => "Found by content",
-            Self::Apdu => "DLMS APDUs",
-            Self::Data => "COSEM Data values",
-            Self::Hdlc => "HDLC frames",
-            Self::Wrapper => "DLMS wrapper",
-            Self::Mbus => "M-Bus frames",
-            Self::Iec104 => "IEC 104",
-            Self::Iec101 => "IEC 101",
+            Self::Named(encapsulation) => encapsulation.title,
             Self::Element => "An IEC 60870-5-4 element",
             Self::Declared => "An element that I declare",
             Self::Schema => "An ASN.1 type",
@@ -62,26 +44,25 @@ impl Kind {
     fn of(decode_as: &DecodeAs) -> Self {
         match decode_as {
             DecodeAs::Auto => Self::Auto,
-            DecodeAs::Apdu => Self::Apdu,
-            DecodeAs::Data => Self::Data,
-            DecodeAs::Hdlc => Self::Hdlc,
-            DecodeAs::Wrapper => Self::Wrapper,
-            DecodeAs::Mbus => Self::Mbus,
-            DecodeAs::Iec104 => Self::Iec104,
-            DecodeAs::Iec101 => Self::Iec101,
+            DecodeAs::Named(encapsulation) => Self::Named(encapsulation),
             DecodeAs::Element(_) | DecodeAs::Schema(_) => Self::Given,
         }
     }
 
-    pub(crate) fn may_be_dlms(self) -> bool {
-        matches!(
-            self,
-            Self::Auto | Self::Apdu | Self::Data | Self::Hdlc | Self::Wrapper | Self::Mbus
-        )
+    pub(crate) fn uses_keys(self) -> bool {
+        self.protocols().any(|protocol| protocol.uses_keys)
     }
 
-    pub(crate) fn may_be_iec_101(self) -> bool {
-        matches!(self, Self::Auto | Self::Iec101)
+    pub(crate) fn uses_sizes(self) -> bool {
+        self.protocols().any(|protocol| protocol.uses_sizes)
+    }
+
+    /// The protocols that such bytes may be of.
+    fn protocols(self) -> impl Iterator<Item = &'static Protocol> {
+        PROTOCOLS.iter().filter(move |protocol| match self {
+            Self::Named(encapsulation) => protocol.encapsulations.contains(encapsulation),
+            _ => self == Self::Auto,
+        })
     }
 }
 
@@ -120,15 +101,16 @@ impl std::fmt::Debug for Decoding {
 
 impl Decoding {
     pub(super) fn new(options: &Options) -> Self {
+        let Preferences { keys, sizes } = &options.preferences;
         let hex = |bytes: Option<&[u8]>| Hex(bytes.unwrap_or_default()).to_string();
         let form = Form {
             kind: Kind::of(&options.decode_as),
-            encryption_key: hex(options.keys.encryption.as_deref()),
-            authentication_key: hex(options.keys.authentication.as_deref()),
-            system_title: hex(options.keys.system_title.as_ref().map(|title| &title[..])),
-            deviation_is_utc_offset: options.deviation_is_utc_offset,
-            detect_sizes: options.sizes.is_none(),
-            sizes: options.sizes.unwrap_or(Sizes { link: 1, cot: 1, common_address: 1, ioa: 2 }),
+            encryption_key: hex(keys.encryption.as_deref()),
+            authentication_key: hex(keys.authentication.as_deref()),
+            system_title: hex(keys.system_title.as_ref().map(|title| &title[..])),
+            deviation_is_utc_offset: options.meaning.deviation_is_utc_offset,
+            detect_sizes: sizes.is_none(),
+            sizes: sizes.unwrap_or(Sizes { link: 1, cot: 1, common_address: 1, ioa: 2 }),
             element: element::names().first().copied().unwrap_or_default(),
             mode: Mode::One,
             declaration: EXAMPLE.into(),
@@ -140,9 +122,7 @@ impl Decoding {
 
     /// What "Decode as" offers.
     pub(crate) fn kinds(&self) -> impl Iterator<Item = Kind> {
-        Kind::CHOICES
-            .into_iter()
-            .chain(Some(Kind::of(&self.given)).filter(|kind| *kind == Kind::Given))
+        Kind::choices().chain(Some(Kind::of(&self.given)).filter(|kind| *kind == Kind::Given))
     }
 
     /// The module that the capture is read with, if the user chose it here.
@@ -165,13 +145,7 @@ impl Decoding {
         let form = &self.form;
         let decode_as = match form.kind {
             Kind::Auto => DecodeAs::Auto,
-            Kind::Apdu => DecodeAs::Apdu,
-            Kind::Data => DecodeAs::Data,
-            Kind::Hdlc => DecodeAs::Hdlc,
-            Kind::Wrapper => DecodeAs::Wrapper,
-            Kind::Mbus => DecodeAs::Mbus,
-            Kind::Iec104 => DecodeAs::Iec104,
-            Kind::Iec101 => DecodeAs::Iec101,
+            Kind::Named(encapsulation) => DecodeAs::Named(encapsulation),
             Kind::Element => DecodeAs::Element(element::Choice::named(form.element, form.mode)?),
             Kind::Declared => {
                 DecodeAs::Element(element::Choice::declared(&form.declaration, None, form.mode)?)
@@ -179,11 +153,12 @@ impl Decoding {
             Kind::Schema => DecodeAs::Schema(form.module.choice()?),
             Kind::Given => self.given.clone(),
         };
+        let keys = if form.kind.uses_keys() { form.keys()? } else { Keys::default() };
         Ok(Options {
             decode_as,
-            keys: if form.kind.may_be_dlms() { form.keys()? } else { Keys::default() },
-            sizes: (!form.detect_sizes).then_some(form.sizes),
-            deviation_is_utc_offset: form.deviation_is_utc_offset,
+            preferences: Preferences { keys, sizes: (!form.detect_sizes).then_some(form.sizes) },
+            meaning: Meaning { deviation_is_utc_offset: form.deviation_is_utc_offset },
+            ..Options::default()
         })
     }
 }

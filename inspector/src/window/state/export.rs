@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use crate::store::{Failure, Source};
 use axdr_dissect::export::Format;
 
 use super::{App, Dialog, Tab, counted, typed_path};
+use crate::store::{Failure, Source};
 
 /// Each format with its name and its file extension.
 pub(crate) const FORMATS: [(Format, &str, &str); 4] = [

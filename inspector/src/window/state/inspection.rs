@@ -3,10 +3,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::store::{Detail, Outline, Waker};
 use axdr_dissect::model::{BitGrid, Node};
 
 use super::{Chart, CopyAs, Grid, Scroll};
+use crate::store::{Detail, Outline, Waker};
 
 #[derive(Debug)]
 pub(crate) struct Inspection {

@@ -1,8 +1,7 @@
 //! The message list of a tab: its filter, and which message is in which row.
 
-use crate::store::{Capture, Filter, Matches};
-
 use super::{Grid, Job};
+use crate::store::{Capture, Filter, Matches};
 
 #[derive(Debug, Default)]
 pub(crate) struct List {

@@ -17,12 +17,12 @@ mod tab;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use crate::store::{Source, Task, Waker};
+use axdr_dissect::decoder::Options;
 use axdr_dissect::model::Keys;
 use axdr_dissect::model::text::Escaped;
-use axdr_dissect::options::Options;
 use axdr_dissect::samples::Sample;
 
+use crate::store::{Source, Task, Waker};
 pub(crate) use chart::Chart;
 use compare::{Compare, Comparison};
 pub(crate) use copy::CopyAs;
@@ -156,8 +156,8 @@ impl App {
     pub(crate) fn open_sample(&mut self, sample: &Sample) {
         let mut options = self.options.clone();
         if let Some((encryption, authentication)) = sample.keys {
-            options.keys.encryption = Keys::parse_key(encryption).ok();
-            options.keys.authentication = Keys::parse_key(authentication).ok();
+            options.preferences.keys.encryption = Keys::parse_key(encryption).ok();
+            options.preferences.keys.authentication = Keys::parse_key(authentication).ok();
         }
         self.open(sample.name, Source::Bytes(sample.bytes.into()), options, None);
     }

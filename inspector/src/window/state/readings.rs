@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::store::{AddressPattern, Capture, Readings, Series, Waker};
-
 use super::{Chart, Grid, Job};
+use crate::store::{AddressPattern, Capture, Readings, Series, Waker};
 
 #[derive(Debug, Default)]
 pub(crate) struct SeriesList {

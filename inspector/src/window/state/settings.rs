@@ -3,8 +3,9 @@
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use crate::store::write_atomically;
 use serde::{Deserialize, Serialize};
+
+use crate::store::write_atomically;
 
 pub(crate) const SMALLEST_WINDOW: [f32; 2] = [800.0, 500.0];
 const VERSION: u64 = 1;

@@ -2,13 +2,12 @@
 
 use std::io;
 
-use crate::store::{Capture, Detail, Failure, Source, Waker};
+use axdr_dissect::decoder::{Options, Overview};
 use axdr_dissect::model::text::Escaped;
-use axdr_dissect::options::Options;
-use axdr_dissect::pipeline::Overview;
 
 use super::list::List;
 use super::{Chart, Decoding, Inspection, Job, SeriesList};
+use crate::store::{Capture, Detail, Failure, Source, Waker};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Page {
@@ -31,7 +30,7 @@ pub(crate) struct Tab {
     pub(crate) list: List,
     /// The number of the selected message.
     pub(crate) selected: Option<u64>,
-    pub(crate) examining: Job<Detail>,
+    pub(crate) dissecting: Job<Detail>,
     pub(crate) inspection: Option<Inspection>,
     pub(crate) readings: SeriesList,
     /// How often the capture has been loaded again.
@@ -61,7 +60,7 @@ impl Tab {
             loading: Job::quick(loading),
             list: List::default(),
             selected: None,
-            examining: Job::Idle,
+            dissecting: Job::Idle,
             inspection: None,
             readings: SeriesList::default(),
             loads: 0,
@@ -99,7 +98,7 @@ impl Tab {
         self.list.apply(&self.capture);
         self.list.grid.widths.iter_mut().for_each(|width| width.fitted = 0.0);
         self.awaited = self.selected.take().or(self.awaited);
-        (self.examining, self.inspection, self.readings) = Default::default();
+        (self.dissecting, self.inspection, self.readings) = Default::default();
         self.poll();
     }
 
@@ -118,7 +117,7 @@ impl Tab {
         self.awaited = None;
         if self.selected.replace(number) != Some(number) {
             self.inspection = None;
-            self.examining = Job::quick(self.capture.detail(number));
+            self.dissecting = Job::quick(self.capture.detail(number));
             self.take_detail();
         }
         self.reveal_selected();
@@ -176,9 +175,9 @@ impl Tab {
     }
 
     fn take_detail(&mut self) {
-        match self.examining.finish() {
+        match self.dissecting.finish() {
             Some(Ok(detail)) => self.inspection = Some(Inspection::new(detail)),
-            Some(Err(failure)) => self.examining = Job::Failed(failure),
+            Some(Err(failure)) => self.dissecting = Job::Failed(failure),
             None => {}
         }
     }
@@ -187,7 +186,7 @@ impl Tab {
         let chart = self.inspection.as_ref().and_then(|inspection| inspection.chart.as_ref());
         self.loading.is_running()
             || self.list.search.is_running()
-            || self.examining.is_running()
+            || self.dissecting.is_running()
             || match self.page {
                 Page::Messages => false,
                 Page::Readings => self.readings.is_busy(),

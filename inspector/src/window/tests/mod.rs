@@ -10,8 +10,7 @@ mod readings;
 
 use std::path::PathBuf;
 
-use crate::store::Waker;
-use axdr_dissect::options::Options;
+use axdr_dissect::decoder::Options;
 use egui::{Event, Key, Modifiers, OutputCommand, PointerButton, Pos2, Role};
 use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
@@ -19,6 +18,7 @@ use tempfile::TempDir;
 
 use super::state::{App, Pickers, SettingsFile, Tab};
 use super::view;
+use crate::store::Waker;
 
 /// Two registers are read, and then a response is cut short.
 const SESSION: &str = "\

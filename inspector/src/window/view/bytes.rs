@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use crate::store::Outline;
 use axdr_dissect::model::Role;
 use egui::{Align, Align2, Id, Key, Layout, Rect, RichText, Sense, StrokeKind, Ui, WidgetInfo};
 
 use super::theme::{MONO, Palette};
 use super::widgets::Rows;
 use super::{Command, tree};
+use crate::store::Outline;
 use crate::window::state::{CopyAs, Inspection, Scroll, counted};
 
 /// Where things stand in a row, counted in characters.

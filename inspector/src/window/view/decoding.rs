@@ -23,10 +23,10 @@ pub(super) fn show(ui: &mut Ui, decoding: &mut Decoding, commands: &mut Vec<Comm
         ui.label("Decode as");
         let kinds = decoding.kinds().map(|kind| (kind, kind.name())).collect();
         combo(ui, "Kind of bytes", decoding.form.kind.name(), &mut decoding.form.kind, || kinds);
-        if decoding.form.kind.may_be_dlms() {
+        if decoding.form.kind.uses_keys() {
             dlms(ui, decoding);
         }
-        if decoding.form.kind.may_be_iec_101() {
+        if decoding.form.kind.uses_sizes() {
             widths(ui, decoding);
         }
         match decoding.form.kind {

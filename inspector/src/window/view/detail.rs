@@ -16,7 +16,7 @@ pub(super) fn show(ui: &mut Ui, tab: &mut Tab, commands: &mut Vec<Command>) {
     let partner = tab.partner();
     let is_hidden = tab.selected.is_some_and(|number| tab.list.row(number).is_err());
     let Some(inspection) = &mut tab.inspection else {
-        return match &tab.examining {
+        return match &tab.dissecting {
             Job::Failed(failure) => {
                 placeholder(ui, &format!("Cannot show this message: {failure}"))
             }
@@ -46,7 +46,7 @@ fn header(
     is_hidden: bool,
     commands: &mut Vec<Command>,
 ) {
-    let message = &inspection.detail.message;
+    let message = &inspection.detail.record;
     ui.label(format!("Message {}", message.index));
     ui.weak(format!("at {}", message.origin.place));
     if is_hidden {

@@ -1,12 +1,12 @@
 //! The message list and its filter bar.
 
-use crate::store::{Capture, StatusFilter};
 use axdr_dissect::model::{Direction, Status};
 use egui::{Button, Ui};
 
 use super::command::{Command, find_field};
 use super::theme::Palette;
 use super::widgets::{Cell, Column, Row, Table, combo, field, line_edit, placeholder};
+use crate::store::{Capture, StatusFilter};
 use crate::window::state::{Page, Tab, grouped};
 
 const STATUSES: [(StatusFilter, &str); 5] = [

@@ -1,6 +1,5 @@
 //! One series over time.
 
-use crate::store::{Axis, Dot, Series, Trace};
 use axdr_dissect::model::Quality;
 use egui::{Align, Label, Layout, RichText, Role, Ui, WidgetInfo};
 use egui_plot::{Line, MarkerShape, Plot, PlotPoint, PlotResponse, PlotUi, Points};
@@ -8,6 +7,7 @@ use egui_plot::{Line, MarkerShape, Plot, PlotPoint, PlotResponse, PlotUi, Points
 use super::axes;
 use super::theme::Palette;
 use super::widgets::{choice, placeholder, progress};
+use crate::store::{Axis, Dot, Series, Trace};
 use crate::window::state::{Chart, Job, counted};
 
 /// How near the pointer must be to a point, in points of the screen.

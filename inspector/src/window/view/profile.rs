@@ -1,12 +1,12 @@
 //! A load profile as a table, and one of its columns as a plot.
 
-use crate::store::{Profile, Series, is_bad};
 use axdr_dissect::model::Quality;
 use egui::{CentralPanel, Panel, Ui};
 
 use super::theme::Palette;
 use super::widgets::{Cell, Column, Row, Table, combo, paper, placeholder};
 use super::{plot, tree};
+use crate::store::{Profile, Series, is_bad};
 use crate::window::state::{Inspection, Tab, counted};
 
 /// The row's number and its time come before the profile's own columns.
@@ -15,7 +15,7 @@ const LEADING: usize = 2;
 pub(super) fn caption(ui: &mut Ui, tab: &mut Tab) {
     let Some(Inspection { detail, column, .. }) = &mut tab.inspection else { return };
     let Some(profile) = &detail.profile else { return };
-    ui.label(format!("Message {}: {}", detail.message.index, counted(profile.rows(), "row")));
+    ui.label(format!("Message {}: {}", detail.record.index, counted(profile.rows(), "row")));
     ui.add_space(8.0);
     ui.weak("Plot");
     let series = &profile.columns.series;

@@ -1,12 +1,12 @@
 //! Every series of a capture, and one of them as a table and a plot.
 
-use crate::store::{Axis, Point, Series};
 use egui::{CentralPanel, Panel, Ui};
 
 use super::command::find_field;
 use super::plot;
 use super::theme::Palette;
 use super::widgets::{Cell, Column, Row, Table, line_edit, paper, placeholder, progress};
+use crate::store::{Axis, Point, Series};
 use crate::window::state::{Chart, Job, SeriesList, Tab, counted, grouped};
 
 pub(super) fn search_bar(ui: &mut Ui, tab: &mut Tab) {

@@ -1,10 +1,10 @@
 //! The strip of open captures.
 
-use crate::store::Source;
 use egui::{Button, Frame, Margin, RichText, ScrollArea, Ui};
 
 use super::theme::Palette;
 use super::widgets::choice;
+use crate::store::Source;
 use crate::window::state::{App, Screen, Tab};
 
 pub(super) fn show(ui: &mut Ui, app: &mut App) {

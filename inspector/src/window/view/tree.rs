@@ -1,6 +1,5 @@
 //! The decoded tree of one layer.
 
-use crate::store::shown;
 use axdr_dissect::model::hex::Hex;
 use axdr_dissect::model::text::Escaped;
 use axdr_dissect::model::{Node, Value};
@@ -10,6 +9,7 @@ use egui::{Color32, Key, Pos2, Rect, Response, Role, Shape, Ui, WidgetInfo, vec2
 use super::Command;
 use super::theme::{BODY, MONO, Palette, SMALL};
 use super::widgets::{Rows, append, paint_line, placeholder};
+use crate::store::shown;
 use crate::window::state::{CopyAs, Inspection};
 
 const INDENT: f32 = 14.0;

@@ -4,7 +4,7 @@
 
 use std::path::Path;
 
-use axdr_dissect::message::{Want, dlms};
+use axdr_dissect::export;
 use axdr_dissect::model::{Node, hex};
 use serde_axdr::data::from_slice;
 
@@ -33,7 +33,7 @@ macro_rules! generated {
 
 fn check(name: &str, data: &[u8]) {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/inspector/rust_type/generated");
-    let (path, source) = (folder.join(name).with_extension("rs"), dlms::rust_type(data).unwrap());
+    let (path, source) = (folder.join(name).with_extension("rs"), export::rust_type(data).unwrap());
     if std::env::var_os("REGENERATE").is_some() {
         std::fs::write(&path, &source).unwrap();
     }
@@ -71,8 +71,8 @@ fn longest_value(name: &str) -> Vec<u8> {
         if node.is_data { Some(node) } else { node.children.iter().find_map(data) }
     }
     let options = Options::default();
-    let messages = messages(sample(name).bytes, &options);
-    let layers = messages.iter().flat_map(|message| message.examine(&options, Want::ALL).layers);
+    let records = records(sample(name).bytes, &options);
+    let layers = records.iter().flat_map(|record| options.dissect(record).tree());
     let values = layers.filter_map(|layer| {
         Some(layer.bytes[layer.nodes.iter().find_map(data)?.bytes.clone()].to_vec())
     });
@@ -121,6 +121,6 @@ fn arrays_read_whether_or_not_their_items_are_alike() {
 fn text_from_the_capture_stays_out_of_the_code() {
     let value: hostile::Value = from_slice(&hostile()).unwrap();
     assert_eq!(value.field_3, HOSTILE);
-    let source = dlms::rust_type(&hostile()).unwrap();
+    let source = export::rust_type(&hostile()).unwrap();
     assert!(source.is_ascii() && !source.contains(['"', '\x1b']), "{source}");
 }

@@ -1,16 +1,15 @@
 use serde_json::json;
 
 use super::*;
-use crate::model::Status;
+use crate::model::{Finding, Quality, Status};
+use crate::testing::Report;
 
-pub(super) fn examine(choice: &Choice, hex: &str) -> Report {
-    let mut report = Report::default();
-    choice.examine(&crate::model::hex::parse(hex).unwrap(), Want::ALL, &mut report);
-    report
+pub(super) fn dissect(choice: &Choice, hex: &str) -> Report {
+    Report::of(&choice.decode(&crate::model::hex::parse(hex).unwrap()), &[])
 }
 
 fn named(name: &str, hex: &str) -> Report {
-    examine(&Choice::named(name, Mode::One).unwrap(), hex)
+    dissect(&Choice::named(name, Mode::One).unwrap(), hex)
 }
 
 #[test]
@@ -46,7 +45,7 @@ fn the_size_comes_from_the_length() {
 
 #[test]
 fn mode_2_reverses_the_octets_and_the_ranges() {
-    let report = examine(&Choice::named("CP24Time2a", Mode::Two).unwrap(), "3f 03 e8");
+    let report = dissect(&Choice::named("CP24Time2a", Mode::Two).unwrap(), "3f 03 e8");
     assert_eq!(report.json["fields"], json!({"milliseconds": 1000, "minutes": 63, "IV": false}));
     assert_eq!(report.json["out_of_range"], json!(["minutes"]));
     assert_eq!(report.findings, [Finding::warning(0, "minutes is 63, outside 0..59")]);

@@ -18,10 +18,9 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::message::{Report, Want};
 use crate::model::limits::MAX_MODULE_BYTES;
 use crate::model::text::Escaped;
-use crate::model::{Finding, Layer, Node};
+use crate::model::{Finding, Layer, Node, Reading};
 pub use bundled::{ANNEX_C, BUNDLED, Bundled, DLMS};
 use datum::Datum;
 pub use encode::{Encoding, Rules, Span};
@@ -113,28 +112,6 @@ impl Choice {
     pub fn read_json(&self, text: &str) -> Result<Instance<'_>, String> {
         Ok(Instance { of: self, datum: json::read(self, text)? })
     }
-
-    pub(crate) fn examine(&self, bytes: &[u8], want: Want, report: &mut Report) {
-        const SUMMARY_CHARACTERS: usize = 160;
-        let Decoded { layer, findings, instance } = self.decode(bytes);
-        let json = instance.map(|instance| instance.to_json());
-        report.protocol = "A-XDR";
-        report.kind = self.name.clone().into();
-        report.summary = match &json {
-            Some(json) => shortened(json, SUMMARY_CHARACTERS),
-            None => format!("not a valid {}", self.name),
-        };
-        report.findings.extend(findings);
-        if want.readings && json.is_some() {
-            report.readings.extend(outline::readings(&layer.nodes));
-        }
-        if want.json {
-            report.value = json;
-        }
-        if want.tree {
-            report.layers.push(layer);
-        }
-    }
 }
 
 /// What some bytes say as a type.
@@ -146,6 +123,13 @@ pub struct Decoded<'a> {
     pub findings: Vec<Finding>,
     /// The value, unless anything is wrong.
     pub instance: Option<Instance<'a>>,
+}
+
+impl Decoded<'_> {
+    /// Every field that has a value, under its name; none if anything is wrong.
+    pub(crate) fn readings(&self) -> Vec<Reading> {
+        if self.instance.is_some() { outline::readings(&self.layer.nodes) } else { Vec::new() }
+    }
 }
 
 /// A value that fits its type.
@@ -184,7 +168,7 @@ pub fn too_large() -> String {
     format!("the module is over the limit of {} MiB", MAX_MODULE_BYTES >> 20)
 }
 
-fn shortened(text: &str, characters: usize) -> String {
+pub(crate) fn shortened(text: &str, characters: usize) -> String {
     match text.char_indices().nth(characters) {
         Some((cut, _)) => format!("{}…", &text[..cut]),
         None => text.into(),

@@ -9,7 +9,7 @@ use super::Module;
 use super::datum::{Datum, Step};
 use super::model::{Kind, Type, TypeId};
 use super::strings::identifier_text;
-use crate::model::{Address, Node, Quality, Reading, Value};
+use crate::model::{Address, Class, Node, Quality, Reading, Value};
 
 pub(super) const ABSENT: &str = "absent";
 const DEFAULT: &str = "default";
@@ -120,6 +120,8 @@ pub(super) fn readings(nodes: &[Node]) -> Vec<Reading> {
             readings.push(Reading {
                 time: None,
                 address: Address::Position(readings.len() as u32 + 1),
+                class: Class::of(&node.value),
+                subtype: 0,
                 name: node.name.clone(),
                 value: node.value.clone(),
                 unit: "",

@@ -1,10 +1,10 @@
 //! One value in several encodings.
 
-use crate::store::{Failure, Task, Waker};
 use axdr_dissect::codecs::schema::{ANNEX_C, Choice, DLMS, Span};
 use axdr_dissect::compare::encodings as model;
-use axdr_dissect::options::DecodeAs;
+use axdr_dissect::decoder::DecodeAs;
 
+use crate::store::{Failure, Task, Waker};
 use crate::window::state::{Grid, Job, ModuleForm, Scroll, Tab};
 
 const EXAMPLE: &str = r#"{
@@ -86,12 +86,16 @@ impl Encodings {
         waker: &Waker,
     ) -> Result<(), String> {
         let inspection = tab.inspection.as_ref().ok_or("no message is selected")?;
+        let options = tab.capture.options();
         let (choice, bytes): (Choice, Vec<u8>) = match inspection.selected_data().filter(|_| !whole)
         {
             Some(bytes) => (model::data_type()?, bytes.to_vec()),
-            None => model::subject(&inspection.detail.message, tab.capture.options())?,
+            None => model::subject(
+                &options.dissect(&inspection.detail.record),
+                options.decode_as.schema(),
+            )?,
         };
-        let module = match tab.capture.options().decode_as {
+        let module = match options.decode_as {
             DecodeAs::Schema(_) => ModuleForm::of(choice.clone(), tab.decoding.module()),
             _ => ModuleForm::bundled(DLMS, choice.type_name()),
         };

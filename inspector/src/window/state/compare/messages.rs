@@ -1,14 +1,10 @@
 //! Two messages side by side.
 
-use std::ops::ControlFlow;
+use axdr_dissect::compare::messages::{Difference, Row, Verdict};
+use axdr_dissect::decoder::{self, Options};
+use axdr_dissect::model::{Finding, Layer};
 
 use crate::store::{Capture, Failure, Outline, Task, Waker};
-use axdr_dissect::compare::messages::{Difference, Row, Verdict};
-use axdr_dissect::message::{Report, Want};
-use axdr_dissect::model::Finding;
-use axdr_dissect::options::Options;
-use axdr_dissect::pipeline;
-
 use crate::window::state::{Grid, Job, Scroll, Tab};
 
 /// Where one of the messages comes from.
@@ -42,23 +38,22 @@ pub(crate) struct Messages {
 pub(crate) struct Compared {
     pub(crate) difference: Difference,
     pub(crate) summary: String,
-    pub(crate) sides: [Examined; 2],
+    pub(crate) sides: [Dissected; 2],
 }
 
 #[derive(Debug)]
-pub(crate) struct Examined {
+pub(crate) struct Dissected {
     pub(crate) summary: String,
     pub(crate) worst: Option<Finding>,
     pub(crate) layers: Vec<Outline>,
 }
 
 impl Compared {
-    fn new([left, right]: [Report; 2]) -> Self {
-        let difference = Difference::of(&left.layers, &right.layers);
-        let sides = [left, right].map(|report| Examined {
-            summary: report.summary,
-            worst: report.findings.into_iter().rev().max_by_key(|finding| finding.status),
-            layers: report.layers.into_iter().map(Outline::new).collect(),
+    fn new(sides: [(Dissected, Vec<Layer>); 2]) -> Self {
+        let difference = Difference::of(&sides[0].1, &sides[1].1);
+        let sides = sides.map(|(side, layers)| Dissected {
+            layers: layers.into_iter().map(Outline::new).collect(),
+            ..side
         });
         Self { summary: difference.summary(), difference, sides }
     }
@@ -92,11 +87,11 @@ impl Messages {
                     captures.iter().flatten().next().map_or(options, Capture::options).clone();
                 let sides = self.sides.clone();
                 self.job = Job::quick(Task::spawn(waker, move |_| {
-                    let report = |at: usize, name: &str| {
-                        examine(&sides[at], captures[at].as_ref(), &options)
+                    let side = |at: usize, name: &str| {
+                        dissect(&sides[at], captures[at].as_ref(), &options)
                             .map_err(|failure| Failure::Error(format!("{name}: {failure}")))
                     };
-                    Ok(Compared::new([report(0, "Left")?, report(1, "Right")?]))
+                    Ok(Compared::new([side(0, "Left")?, side(1, "Right")?]))
                 }));
             }
         }
@@ -149,21 +144,25 @@ impl Messages {
     }
 }
 
-fn examine(side: &Side, capture: Option<&Capture>, options: &Options) -> Result<Report, Failure> {
-    let want = Want { tree: true, ..Want::default() };
-    if let Some(capture) = capture {
-        return Ok(capture.message(side.number)?.examine(capture.options(), want));
-    }
-    let mut first = None;
-    let overview = pipeline::read(&mut side.text.as_bytes(), options, &mut |message| {
-        first.get_or_insert(message);
-        ControlFlow::Continue(())
-    })?;
-    let message = first.ok_or_else(|| Failure::Error("the text holds no message".into()))?;
-    let mut report = message.examine(options, want);
-    if overview.messages > 1 {
-        let text = format!("only the first of {} messages is compared", overview.messages);
-        report.findings.push(Finding::warning(0, text));
-    }
-    Ok(report)
+/// One side, and apart from it the layers, which are compared before they become outlines.
+fn dissect(
+    side: &Side,
+    capture: Option<&Capture>,
+    options: &Options,
+) -> Result<(Dissected, Vec<Layer>), Failure> {
+    let (record, others, options) = match capture {
+        Some(capture) => (capture.record(side.number)?, 0, capture.options()),
+        None => {
+            let mut records = decoder::records(side.text.as_bytes(), options);
+            let first = records.next().ok_or(Failure::Error("the text holds no message".into()))?;
+            (first, records.count(), options)
+        }
+    };
+    let dissection = options.dissect(&record);
+    let left_out = (others > 0).then(|| {
+        Finding::warning(0, format!("only the first of {} messages is compared", others + 1))
+    });
+    let findings = dissection.info.findings.iter().cloned().chain(left_out);
+    let worst = findings.rev().max_by_key(|finding| finding.status);
+    Ok((Dissected { summary: dissection.summary(), worst, layers: Vec::new() }, dissection.tree()))
 }

@@ -3,7 +3,6 @@
 mod rows;
 mod table;
 
-use crate::store::Task;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{
     Align2, Button, Color32, FontId, Frame, Label, Margin, ProgressBar, Rect, Response, RichText,
@@ -11,6 +10,7 @@ use egui::{
 };
 
 use super::theme::Palette;
+use crate::store::Task;
 pub(super) use rows::Rows;
 pub(super) use table::{Cell, Column, Row, Table};
 

@@ -1,7 +1,8 @@
 //! The arithmetic of sizes, positions and limits, such as `8(n+1)` and `1-2^-15`.
 
-use crate::model::limits::{MAX_ELEMENT_OCTETS, MAX_EXPRESSION_LENGTH};
 use iec_elements::layout::Value;
+
+use crate::model::limits::{MAX_ELEMENT_OCTETS, MAX_EXPRESSION_LENGTH};
 
 /// Whole numbers stay exact. `n` is the value of both `n` and `i`.
 pub(super) fn evaluate(text: &str, n: usize) -> Result<Value, String> {

@@ -2,13 +2,13 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::json;
 
-use crate::codecs::element::tests::examine;
+use crate::codecs::element::tests::dissect;
 use crate::codecs::element::{Choice, Mode};
-use crate::message::Report;
 use crate::model::Status;
+use crate::testing::Report;
 
 fn declared(text: &str, hex: &str) -> Report {
-    examine(&Choice::declared(text, None, Mode::One).unwrap(), hex)
+    dissect(&Choice::declared(text, None, Mode::One).unwrap(), hex)
 }
 
 fn refusal(text: &str) -> String {
@@ -55,7 +55,7 @@ fn a_declaration_decodes_as_its_built_in_twin() {
             for (length, seed) in lengths.iter().flat_map(|l| (0..256).map(move |seed| (l, seed))) {
                 let hex: String =
                     (1..=*length).map(|at| format!("{:02x}", seed * at % 256)).collect();
-                let (typed, built_in) = (examine(&typed, &hex).json, examine(&built_in, &hex).json);
+                let (typed, built_in) = (dissect(&typed, &hex).json, dissect(&built_in, &hex).json);
                 assert_eq!(typed["fields"], built_in["fields"], "{name} {hex}");
                 assert_eq!(typed["out_of_range"], built_in["out_of_range"], "{name} {hex}");
             }
@@ -100,7 +100,7 @@ fn sequences_nest_and_use_built_in_elements() {
         json!({"A.low": 1, "A.high": -1, "B.low": 2, "B.high": 7, "F": 0.5, "N": [1, 2]})
     );
     let pair = Choice::declared(text, Some("pair"), Mode::One).unwrap();
-    assert_eq!(examine(&pair, "f1").summary, "low=1 high=-1");
+    assert_eq!(dissect(&pair, "f1").summary, "low=1 high=-1");
     assert!(Choice::declared(text, Some("Pear"), Mode::One).unwrap_err().contains("nearest: Pair"));
 }
 
@@ -108,7 +108,7 @@ fn sequences_nest_and_use_built_in_elements() {
 fn each_element_has_the_fields_that_follow_it() {
     let text = "A := CP8 { Value }\nValue := UI8\nB := CP8 { Value }\nValue := I8";
     let summary =
-        |name| examine(&Choice::declared(text, Some(name), Mode::One).unwrap(), "ff").summary;
+        |name| dissect(&Choice::declared(text, Some(name), Mode::One).unwrap(), "ff").summary;
     assert_eq!([summary("A"), summary("B")], ["Value=255", "Value=-1"]);
 }
 
@@ -187,7 +187,7 @@ proptest! {
         edits.into_iter().for_each(|(at, piece)| *at.get_mut(&mut pieces) = piece);
         match Choice::declared(&pieces.concat(), None, Mode::Two) {
             Ok(choice) => for length in 0..6 {
-                prop_assert!(!examine(&choice, &"a5".repeat(length)).summary.is_empty());
+                prop_assert!(!dissect(&choice, &"a5".repeat(length)).summary.is_empty());
             },
             Err(error) => prop_assert!(error.starts_with("line "), "{error}"),
         }

@@ -1,0 +1,300 @@
+//! Decides what begins at one position of a stream.
+//!
+//! A frame with a valid checksum is accepted anywhere. Any other needs support from its
+//! surroundings: it begins where something ended, it ends where something begins, or its framing is
+//! already in use.
+
+use super::framings::{Framings, Set};
+use crate::api::{Confidence, Context, Fault, FrameMatch, Framing, Medium};
+use crate::model::FramingId;
+use crate::model::limits::MAX_UNFRAMED_BYTES;
+
+/// How much of an APDU with no frame can be read at no charge to the budget.
+const GLANCE: usize = 256;
+const CUT_SHORT: &str = "the frame is cut short";
+
+/// What to do at a position.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Decision {
+    /// Take a frame of this framing and length.
+    Take(FramingId, usize),
+    /// Take it with a warning, for it has no checksum and undecodable bytes are next to it.
+    Doubt(FramingId, usize),
+    /// A damaged frame of this framing reaches this far, unless a good one begins sooner.
+    Damage(FramingId, usize, Fault),
+    /// Pass over an octet that belongs between frames.
+    Fill,
+    /// Wait for more bytes; the frame's length, if that is known.
+    Wait(Option<usize>),
+    /// Nothing begins here.
+    Skip,
+}
+
+/// What comes just before a position.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Before {
+    /// A good frame, or the start of the stream.
+    Frame,
+    /// Bytes that are undecodable or missing.
+    Unknown,
+    /// The beginning of a damaged frame that claims this position.
+    Damage,
+}
+
+/// What comes just after a frame.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Sequel {
+    Nothing,
+    /// Too few bytes to tell.
+    Open,
+    /// Something with the shape of a frame.
+    Frame,
+    /// A convincing frame of the same framing, or one with a checksum.
+    Confirmation,
+}
+
+/// One position of a stream, with its surroundings.
+pub(super) struct Position<'a> {
+    /// From the position to the last byte that has arrived.
+    pub bytes: &'a [u8],
+    /// The distance to the first end of a line or packet that is at least this far away.
+    pub boundary: &'a dyn Fn(usize) -> Option<usize>,
+    pub before: Before,
+    /// A frame, a line or a packet ends here.
+    pub aligned: bool,
+    pub ended: bool,
+    pub medium: Medium,
+    pub framings: &'a Framings,
+    pub bound: Set,
+    /// Long searches for the end of an APDU have not been fruitless too often.
+    pub may_search: bool,
+    /// The longest such search at this position.
+    pub searched: std::cell::Cell<usize>,
+}
+
+impl Position<'_> {
+    pub(super) fn decide(&self, candidates: Set) -> Decision {
+        let (mut waiting, mut fallback) = (None, Decision::Skip);
+        for (id, framing) in self.framings.of(candidates) {
+            if !framing.delimited && (self.before == Before::Damage || fallback != Decision::Skip) {
+                continue;
+            }
+            let bound = self.bound.has(id);
+            let decision = match self.find(id, framing, 0, self.aligned) {
+                FrameMatch::No => continue,
+                // A damaged FT1.2 frame can pass for one of IEC 104.
+                FrameMatch::Whole(..) if fallback != Decision::Skip && !bound => continue,
+                FrameMatch::Whole(length, confidence) => {
+                    self.accept(id, framing, length, confidence)
+                }
+                FrameMatch::Fill if self.before == Before::Frame => Decision::Fill,
+                FrameMatch::Fill => continue,
+                FrameMatch::Partial(length, confidence) => {
+                    self.partial(id, framing, length, confidence)
+                }
+                FrameMatch::Damaged(length, confidence, fault)
+                    if self.believes_damage(bound, confidence) =>
+                {
+                    Decision::Damage(id, length, fault)
+                }
+                FrameMatch::Damaged(..) => continue,
+            };
+            match decision {
+                Decision::Take(..) | Decision::Doubt(..) | Decision::Fill
+                    if waiting.is_none() || bound && self.medium == Medium::Network =>
+                {
+                    return decision;
+                }
+                Decision::Wait(_) => waiting = waiting.or(Some(decision)),
+                Decision::Damage(..) if fallback == Decision::Skip => fallback = decision,
+                _ => {}
+            }
+        }
+        waiting.unwrap_or(fallback)
+    }
+
+    fn find(&self, id: FramingId, framing: &Framing, at: usize, aligned: bool) -> FrameMatch {
+        let bytes = &self.bytes[at..];
+        let context = Context { bound: self.bound.has(id), aligned, ended: self.ended };
+        if framing.delimited {
+            return (framing.find)(bytes, context);
+        }
+        // The first try ends with the line, which settles lengths that meters get wrong. Later
+        // tries grow fourfold, so that the cost follows the APDU and not the buffer.
+        let longest = if self.may_search { MAX_UNFRAMED_BYTES } else { GLANCE };
+        let line = (self.boundary)(at + 1).map(|end| end - at);
+        let mut reach = line.filter(|line| *line <= 16 * GLANCE).unwrap_or(GLANCE);
+        loop {
+            reach = reach.min(longest).min(bytes.len());
+            self.searched.set(self.searched.get().max(reach.saturating_sub(GLANCE)));
+            let ended = self.ended && reach == bytes.len();
+            match (framing.find)(&bytes[..reach], Context { ended, ..context }) {
+                FrameMatch::Partial(..) if reach == longest => return FrameMatch::No,
+                FrameMatch::Partial(..) if reach < bytes.len() => reach = GLANCE.max(reach * 4),
+                found => return found,
+            }
+        }
+    }
+
+    fn believes_damage(&self, bound: bool, confidence: Confidence) -> bool {
+        let open = self.medium != Medium::Network;
+        match confidence {
+            Confidence::Checksum => bound || open || self.aligned,
+            _ if self.before == Before::Damage => false,
+            Confidence::Structure => bound || open && self.aligned,
+            Confidence::Shape => bound && self.before == Before::Frame,
+        }
+    }
+
+    fn partial(
+        &self,
+        id: FramingId,
+        framing: &Framing,
+        length: Option<usize>,
+        confidence: Confidence,
+    ) -> Decision {
+        let bound = self.bound.has(id);
+        if !self.ended {
+            let worth_it = confidence > Confidence::Shape
+                || self.aligned
+                    && (bound || self.medium != Medium::Network)
+                    && (self.before == Before::Frame || self.medium == Medium::Log);
+            return if worth_it { Decision::Wait(length) } else { Decision::Skip };
+        }
+        let evident =
+            confidence == Confidence::Checksum || self.aligned && (bound || length.is_some());
+        if framing.delimited && evident && self.believes_damage(bound, confidence) {
+            let fault = Fault { offset: self.bytes.len(), what: CUT_SHORT };
+            return Decision::Damage(id, self.bytes.len(), fault);
+        }
+        Decision::Skip
+    }
+
+    /// Decides whether to take a frame that is sound in itself.
+    fn accept(
+        &self,
+        id: FramingId,
+        framing: &Framing,
+        length: usize,
+        confidence: Confidence,
+    ) -> Decision {
+        let bound = self.bound.has(id);
+        let structured = confidence == Confidence::Structure;
+        let in_sync = self.before == Before::Frame;
+        let network = self.medium == Medium::Network;
+        let expected = framing.delimited && bound && (structured || in_sync);
+        if confidence == Confidence::Checksum || expected && network {
+            return Decision::Take(id, length);
+        }
+        let last = length == self.bytes.len();
+        let at_boundary = (self.boundary)(length) == Some(length) || last && self.ended;
+        // A line or packet ends inside it, so it may have swallowed the start of the next.
+        let spans = (self.boundary)(1).is_some_and(|end| end < length);
+        // What comes before it may be the damaged header of its frame.
+        let stray = !framing.delimited && !in_sync && (spans || !self.aligned);
+        let take =
+            if stray && spans { Decision::Doubt(id, length) } else { Decision::Take(id, length) };
+        let trusted_alone =
+            expected || structured && self.aligned && !network && (framing.delimited || !spans);
+        // Two octets can be an APDU, and any first octet can be the tag of a ciphered one.
+        let by_chance = !framing.delimited && !structured;
+        let placed = self.aligned
+            && (structured || bound || !network)
+            && !(by_chance && !in_sync && (length < 8 || spans));
+        if at_boundary && (trusted_alone || placed) && !stray || last && trusted_alone {
+            return take;
+        }
+
+        if by_chance && !bound && (spans || self.medium == Medium::Dump) {
+            return if last && !self.ended { Decision::Wait(None) } else { Decision::Skip };
+        }
+
+        let sequel = self.sequel(id, length);
+        // Before a check sequence and a closing octet, an APDU is what is left of a frame.
+        let remnant = matches!(self.bytes[length..], [_, _, 0x7e, ..] | [_, 0x16, ..]);
+        let continued = sequel == Sequel::Confirmation || bound && sequel != Sequel::Nothing;
+        if !framing.delimited && remnant && !continued {
+            return Decision::Skip;
+        }
+        let confirmable = structured || framing.delimited && (bound || self.aligned) || placed;
+        let log = self.medium == Medium::Log;
+        if trusted_alone && !network && !at_boundary {
+            match sequel {
+                // Whether the bytes that follow are unknown is yet to be seen.
+                Sequel::Open => return Decision::Wait(None),
+                Sequel::Frame if !framing.delimited && self.is_chance(id, framing, length) => {
+                    return self.unless_overrun(id, framing, length);
+                }
+                _ => {}
+            }
+        }
+        match sequel {
+            Sequel::Confirmation if confirmable => take,
+            Sequel::Frame if placed && (structured || bound || log) => take,
+            Sequel::Nothing if trusted_alone => self.unless_overrun(id, framing, length),
+            _ if trusted_alone => take,
+            Sequel::Open if stray && confirmable => Decision::Wait(None),
+            _ if structured && at_boundary && (log || placed || last && self.ended) => take,
+            Sequel::Open if confirmable => Decision::Wait(None),
+            _ => Decision::Skip,
+        }
+    }
+
+    fn sequel(&self, id: FramingId, at: usize) -> Sequel {
+        if at == self.bytes.len() {
+            return if self.ended { Sequel::Nothing } else { Sequel::Open };
+        }
+        let sequels = self.framings.of(self.framings.allowed).map(|(other, framing)| {
+            // After a link frame, a chance APDU says nothing.
+            if other != id && !framing.delimited {
+                return Sequel::Nothing;
+            }
+            match self.find(other, framing, at, true) {
+                FrameMatch::Whole(_, Confidence::Checksum) => Sequel::Confirmation,
+                FrameMatch::Whole(_, Confidence::Structure) if other == id => Sequel::Confirmation,
+                FrameMatch::Whole(_, Confidence::Structure) => Sequel::Frame,
+                FrameMatch::Whole(..) if other == id => Sequel::Frame,
+                FrameMatch::Partial(..) if !self.ended => Sequel::Open,
+                FrameMatch::Partial(_, Confidence::Structure) if other == id => Sequel::Frame,
+                _ => Sequel::Nothing,
+            }
+        });
+        sequels.max().unwrap_or(Sequel::Nothing)
+    }
+
+    /// Whether what begins at `at` has only the shape of an APDU, and unknown bytes after it.
+    fn is_chance(&self, id: FramingId, framing: &Framing, at: usize) -> bool {
+        let FrameMatch::Whole(length, Confidence::Shape) = self.find(id, framing, at, true) else {
+            return false;
+        };
+        let end = at + length;
+        end < self.bytes.len()
+            && (self.boundary)(end) != Some(end)
+            && self.sequel(id, end) == Sequel::Nothing
+    }
+
+    /// With no checksum, a frame that lost bytes shows only by the next one beginning inside it.
+    fn unless_overrun(&self, id: FramingId, framing: &Framing, length: usize) -> Decision {
+        let context = Context { bound: true, aligned: false, ended: self.ended };
+        let begins = |at: &usize| {
+            let bytes = &self.bytes[*at..];
+            let bytes = if framing.delimited { bytes } else { &bytes[..bytes.len().min(GLANCE)] };
+            framing.starts.contains(&bytes[0])
+                && match (framing.find)(bytes, context) {
+                    FrameMatch::Whole(_, confidence) => confidence > Confidence::Shape,
+                    FrameMatch::Partial(_, confidence) => {
+                        !framing.delimited && confidence > Confidence::Shape
+                    }
+                    _ => false,
+                }
+        };
+        // A header of its own may precede an APDU.
+        match (if framing.delimited { 1 } else { 4 }..length).find(begins) {
+            None => Decision::Doubt(id, length),
+            Some(at) if framing.delimited => {
+                Decision::Damage(id, at, Fault { offset: at, what: CUT_SHORT })
+            }
+            Some(_) => Decision::Skip,
+        }
+    }
+}

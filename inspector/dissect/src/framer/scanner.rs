@@ -1,0 +1,238 @@
+//! Cuts the bytes of one direction into frames, damaged frames and undecodable runs.
+
+use std::cell::Cell;
+use std::collections::VecDeque;
+
+use super::heuristic::{Before, Decision, Position};
+use super::link::Link;
+use super::{Emit, Output};
+use crate::api::{Fault, Medium};
+use crate::model::limits::{MAX_FRAME_PIECES, MAX_UNDECODABLE_BYTES, MAX_UNRELATED_BYTES};
+use crate::model::{FramingId, Origin, Place};
+
+/// After this many tries at one position, the next waits until the buffer has grown by a part.
+const EAGER_TRIES: u32 = 256;
+/// Fruitless searches may read this much, and eight times the stream's length.
+const SEARCH_ALLOWANCE: u64 = 4 << 20;
+
+#[derive(Debug, Clone, Copy)]
+struct Damage {
+    framing: FramingId,
+    length: usize,
+    fault: Fault,
+}
+
+/// The bytes of one direction that have not been delivered yet.
+#[derive(Debug, Default)]
+pub(super) struct Scanner {
+    buffer: Vec<u8>,
+    /// The stream offset of the buffer's first byte.
+    base: u64,
+    /// The bytes from `start` to `at` are undecodable or damaged; those after `at` are not decided yet.
+    start: usize,
+    at: usize,
+    /// The stream offset at which each line or packet ends, and where it came from.
+    pieces: VecDeque<(u64, Origin)>,
+    damage: Option<Damage>,
+    /// The bytes before `start` were not a good frame.
+    out_of_sync: bool,
+    /// Bytes that were let go while the conversation seemed unrelated.
+    forgotten: u64,
+    /// The length of the frame that is waited for.
+    awaited: Option<usize>,
+    tries: u32,
+    next_try: usize,
+    searched_in_vain: u64,
+}
+
+impl Scanner {
+    pub(super) fn append(&mut self, bytes: &[u8], origin: &Origin, medium: Medium) {
+        self.buffer.extend_from_slice(bytes);
+        let end = self.base + self.buffer.len() as u64;
+        // The pieces of a dump give only times, so at the limit the latest are merged.
+        let full = self.pieces.len() >= MAX_FRAME_PIECES;
+        if medium == Medium::Dump {
+            self.pieces.pop_back_if(|(_, latest)| full || latest == origin);
+        }
+        self.pieces.push_back((end, origin.clone()));
+    }
+
+    /// Delivers what can be decided with the bytes so far.
+    pub(super) fn advance(&mut self, link: &mut Link, emit: Emit<'_>) {
+        let undecided = self.buffer.len() - self.at;
+        if self.pieces.len() > MAX_FRAME_PIECES {
+            self.scan(true, link, emit);
+        } else if undecided >= self.next_try || self.awaited.is_some_and(|end| undecided >= end) {
+            self.scan(false, link, emit);
+        }
+        self.tidy(link.medium);
+    }
+
+    /// Delivers everything, for what follows does not continue it.
+    pub(super) fn flush(&mut self, link: &mut Link, emit: Emit<'_>) {
+        self.scan(true, link, emit);
+        self.release(link, emit);
+        self.tidy(link.medium);
+    }
+
+    /// Notes that bytes are missing before the next ones.
+    pub(super) fn lose_sync(&mut self) {
+        self.out_of_sync = true;
+    }
+
+    pub(super) fn is_waiting(&self) -> bool {
+        self.at < self.buffer.len()
+    }
+
+    /// How many bytes would complete the frame that is waited for.
+    pub(super) fn missing(&self) -> Option<usize> {
+        self.awaited?.checked_sub(self.buffer.len() - self.at)
+    }
+
+    pub(super) fn memory(&self) -> usize {
+        self.buffer.capacity() + self.pieces.capacity() * size_of::<(u64, Origin)>()
+    }
+
+    fn scan(&mut self, ended: bool, link: &mut Link, emit: Emit<'_>) {
+        (self.awaited, self.next_try) = (None, 0);
+        while self.at < self.buffer.len() {
+            let decision = self.decide(ended, link);
+            match decision {
+                Decision::Take(framing, length) | Decision::Doubt(framing, length) => {
+                    link.bind(framing);
+                    self.release(link, emit);
+                    self.at += length;
+                    let bytes = &self.buffer[self.start..self.at];
+                    let doubtful = matches!(decision, Decision::Doubt(..));
+                    emit(Output::Frame { framing, bytes, doubtful }, self.origin(link.medium));
+                    (self.start, self.out_of_sync) = (self.at, false);
+                }
+                Decision::Fill => (self.start, self.at) = (self.at + 1, self.at + 1),
+                Decision::Damage(framing, length, fault) => {
+                    self.release(link, emit);
+                    self.damage = Some(Damage { framing, length, fault });
+                    self.skip(link, emit);
+                }
+                Decision::Skip => self.skip(link, emit),
+                Decision::Wait(length) => {
+                    self.awaited = length;
+                    self.tries += 1;
+                    if self.tries > EAGER_TRIES {
+                        self.next_try = (self.buffer.len() - self.at) * 9 / 8;
+                    }
+                    return;
+                }
+            }
+            self.tries = 0;
+        }
+    }
+
+    /// The distance from `at` to the first end of a piece that is at least `distance` away.
+    fn boundary(&self, distance: usize, medium: Medium) -> Option<usize> {
+        if medium == Medium::Dump {
+            return None;
+        }
+        let here = self.base + self.at as u64;
+        let index = self.pieces.partition_point(|(end, _)| *end < here + distance as u64);
+        self.pieces.get(index).map(|(end, _)| (end - here) as usize)
+    }
+
+    fn decide(&mut self, ended: bool, link: &Link) -> Decision {
+        let (before, aligned) = match self.damage {
+            Some(_) => (Before::Damage, false),
+            None if self.start == self.at && !self.out_of_sync => (Before::Frame, true),
+            None => (Before::Unknown, self.boundary(0, link.medium) == Some(0)),
+        };
+        let (bytes, framings) = (&self.buffer[self.at..], &*link.framings);
+        let read = self.base + self.at as u64;
+        let position = Position {
+            bytes,
+            boundary: &|distance| self.boundary(distance, link.medium),
+            before,
+            aligned,
+            ended,
+            medium: link.medium,
+            framings,
+            bound: link.bound,
+            may_search: self.searched_in_vain <= SEARCH_ALLOWANCE + 8 * read,
+            searched: Cell::new(0),
+        };
+        let candidates =
+            if aligned { framings.allowed } else { framings.starting[usize::from(bytes[0])] };
+        let decision = position.decide(candidates);
+        let used = match decision {
+            Decision::Take(_, length) | Decision::Doubt(_, length) => 4 * length,
+            _ => 0,
+        };
+        if !matches!(decision, Decision::Wait(_)) {
+            self.searched_in_vain += position.searched.get().saturating_sub(used) as u64;
+        }
+        decision
+    }
+
+    /// Leaves one byte undecodable, and those after it at which nothing can begin.
+    fn skip(&mut self, link: &mut Link, emit: Emit<'_>) {
+        let longest = match self.damage {
+            Some(damage) => damage.length,
+            None if link.is_relevant() => MAX_UNDECODABLE_BYTES,
+            None => MAX_UNRELATED_BYTES,
+        };
+        let full = (self.start + longest).max(self.at + 1);
+        let piece = self.boundary(1, link.medium).map_or(usize::MAX, |distance| self.at + distance);
+        let end = full.min(piece).min(self.buffer.len());
+        let idle = |byte: &&u8| link.framings.starting[usize::from(**byte)].is_empty();
+        self.at += 1 + self.buffer[self.at + 1..end].iter().take_while(idle).count();
+        if self.at == full {
+            self.release(link, emit);
+        }
+    }
+
+    /// Delivers the bytes from `start` to `at`, which are no good frame.
+    fn release(&mut self, link: &mut Link, emit: Emit<'_>) {
+        if self.start == self.at && (self.forgotten == 0 || !link.is_relevant()) {
+            return;
+        }
+        let (bytes, origin) = (&self.buffer[self.start..self.at], self.origin(link.medium));
+        match self.damage.take() {
+            Some(damage) => emit(link.damaged(damage.framing, bytes, damage.fault), origin),
+            None if link.is_relevant() => {
+                emit(link.undecodable(bytes, std::mem::take(&mut self.forgotten)), origin);
+            }
+            None => self.forgotten += bytes.len() as u64,
+        }
+        (self.start, self.out_of_sync) = (self.at, true);
+    }
+
+    /// Where the bytes from `start` to `at` were completed; in a dump, where they begin.
+    fn origin(&self, medium: Medium) -> Origin {
+        let index = self.pieces.partition_point(|(end, _)| *end < self.base + self.at as u64);
+        let origin = self.pieces.get(index).map(|(_, origin)| origin.clone());
+        match origin {
+            Some(origin) if medium != Medium::Dump => origin,
+            _ => Origin {
+                place: Place::Byte(self.base + self.start as u64),
+                ..origin.unwrap_or_default()
+            },
+        }
+    }
+
+    /// Forgets what has been delivered.
+    fn tidy(&mut self, medium: Medium) {
+        let delivered = self.base + self.start as u64;
+        while self.pieces.front().is_some_and(|(end, _)| *end < delivered) {
+            self.pieces.pop_front();
+        }
+        if self.start * 2 < self.buffer.len() {
+            return;
+        }
+        self.buffer.drain(..self.start);
+        (self.base, self.at, self.start) = (delivered, self.at - self.start, 0);
+        // A capture may hold thousands of idle connections.
+        if medium == Medium::Network && self.buffer.capacity() > 2 * self.buffer.len() {
+            self.buffer.shrink_to_fit();
+            if self.buffer.is_empty() && !self.out_of_sync {
+                self.pieces = VecDeque::new();
+            }
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! What reading pcap and pcapng have in common.
+
+use super::buffer::Buffer;
+use super::network::Network;
+use crate::api::Sink;
+use crate::model::Place;
+use crate::model::text::count;
+
+/// The packets of a file so far.
+#[derive(Debug, Default)]
+pub(super) struct Packets {
+    pub network: Network,
+    pub count: u64,
+}
+
+impl Packets {
+    /// Reports the bytes from `offset` to the present position as lost.
+    pub(super) fn report(&mut self, offset: u64, what: &str, input: &Buffer, out: &mut dyn Sink) {
+        self.network.idle(out);
+        let passed = count(input.offset() - offset, "byte");
+        let what = format!("{what}, after packet {}; {passed} passed over", self.count);
+        out.undecodable(&[], Place::Byte(offset), what);
+    }
+
+    /// Reports what is left of the input as a record that was cut short.
+    pub(super) fn truncated(&mut self, input: &mut Buffer, out: &mut dyn Sink) {
+        let offset = input.offset();
+        if !input.held().is_empty() {
+            input.consume_held();
+            self.report(offset, "the file ends in the middle of a record", input, out);
+        }
+    }
+}

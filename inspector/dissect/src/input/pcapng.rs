@@ -1,0 +1,226 @@
+//! The pcapng file: sections, each with its own byte order and interfaces.
+
+use pcap_parser::traits::PcapNGPacketBlock;
+use pcap_parser::{
+    Block, EPB_MAGIC, IDB_MAGIC, InterfaceDescriptionBlock, OptionCode, PcapNGOption, SHB_MAGIC,
+    SPB_MAGIC, parse_block_be, parse_block_le,
+};
+
+use super::buffer::{Buffer, Stop};
+use super::network::Packet;
+use super::packets::Packets;
+use super::{Container, Reader};
+use crate::api::Sink;
+use crate::model::limits::{MAX_BLOCK_BYTES, MAX_INTERFACES, MAX_PACKET_BYTES};
+use crate::model::{Direction, Time};
+
+/// The type, and the length at both ends.
+const SHORTEST_BLOCK: usize = 12;
+/// The packet block that came before the enhanced one.
+const OLD_PACKET: u32 = 2;
+/// The option of a packet block whose lowest two bits are its direction.
+const PACKET_FLAGS: OptionCode = OptionCode(2);
+
+pub(super) fn begins(head: &[u8]) -> bool {
+    head.starts_with(&SHB_MAGIC.to_le_bytes())
+        && matches!(head.get(8..12), Some([0x4d, 0x3c, 0x2b, 0x1a] | [0x1a, 0x2b, 0x3c, 0x4d]))
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Interface {
+    link_type: u16,
+    snap_length: usize,
+    ticks_per_second: Option<u128>,
+    offset_seconds: i64,
+}
+
+impl Interface {
+    /// The parser's own helpers refuse resolutions that are powers of two, read the offset as
+    /// little-endian always, and keep 32 bits of a time.
+    fn new(block: &InterfaceDescriptionBlock<'_>, big_endian: bool) -> Self {
+        let base: u128 = if block.if_tsresol & 0x80 == 0 { 10 } else { 2 };
+        let offset = block.if_tsoffset;
+        Self {
+            link_type: block.linktype.0 as u16,
+            snap_length: if block.snaplen == 0 { usize::MAX } else { block.snaplen as usize },
+            ticks_per_second: base.checked_pow((block.if_tsresol & 0x7f).into()),
+            offset_seconds: if big_endian { offset.swap_bytes() } else { offset },
+        }
+    }
+
+    fn time(self, high: u32, low: u32) -> Option<Time> {
+        let (ticks, rate) = (u128::from(high) << 32 | u128::from(low), self.ticks_per_second?);
+        let seconds = i64::try_from(ticks / rate).ok()?.checked_add(self.offset_seconds)?;
+        Some(Time::utc(seconds, (ticks % rate * 1_000_000_000 / rate) as u32))
+    }
+}
+
+#[derive(Debug, Default)]
+struct Section {
+    big_endian: bool,
+    /// `None` for a description that cannot be read.
+    interfaces: Vec<Option<Interface>>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Pcapng {
+    packets: Packets,
+    section: Section,
+    /// Where the damage began, while the next sound block is sought.
+    damaged_from: Option<u64>,
+}
+
+impl Reader for Pcapng {
+    fn step(&mut self, input: &mut Buffer, out: &mut dyn Sink) -> Result<(), Stop> {
+        let Self { packets, section, damaged_from } = self;
+        while input.need(SHORTEST_BLOCK)? {
+            let Some((kind, length)) = section.delimit(input, damaged_from.is_some())? else {
+                damaged_from.get_or_insert(input.offset());
+                input.consume(1);
+                continue;
+            };
+            if let Some(offset) = damaged_from.take() {
+                packets.report(offset, "the file is damaged", input, out);
+            }
+            let offset = input.offset();
+            let understood = section.accept(kind, &input.held()[..length], packets, out);
+            input.consume(length);
+            if understood.is_none() {
+                let what = "a block is malformed or names no known interface";
+                packets.report(offset, what, input, out);
+            }
+            return Ok(());
+        }
+        if let Some(offset) = *damaged_from {
+            input.consume_held();
+            packets.report(offset, "the file is cut short or damaged to its end", input, out);
+        }
+        packets.truncated(input, out);
+        Err(Stop::Done)
+    }
+
+    fn idle(&mut self, out: &mut dyn Sink) {
+        self.packets.network.idle(out);
+    }
+
+    fn finish(&mut self, out: &mut dyn Sink) -> Option<Container> {
+        self.packets.network.finish(out);
+        None
+    }
+}
+
+fn number(bytes: &[u8], at: usize, big_endian: bool) -> Option<u32> {
+    let octets = *bytes.get(at..)?.first_chunk()?;
+    Some(if big_endian { u32::from_be_bytes(octets) } else { u32::from_le_bytes(octets) })
+}
+
+impl Section {
+    /// The type and length of the block at the start of the input, if both its lengths agree.
+    fn delimit(
+        &self,
+        input: &mut Buffer,
+        after_damage: bool,
+    ) -> Result<Option<(u32, usize)>, Stop> {
+        let head = input.held();
+        let big_endian = if begins(head) { head[8] == 0x1a } else { self.big_endian };
+        let Some((kind, length)) = number(head, 0, big_endian).zip(number(head, 4, big_endian))
+        else {
+            return Ok(None);
+        };
+        let size = length as usize;
+        let known = matches!(kind, SHB_MAGIC | IDB_MAGIC | OLD_PACKET | SPB_MAGIC | EPB_MAGIC);
+        let longest = if known { 2 * MAX_PACKET_BYTES } else { MAX_BLOCK_BYTES };
+        let sound = (known || !after_damage)
+            && size.is_multiple_of(4)
+            && (SHORTEST_BLOCK..=longest).contains(&size)
+            && input.need(size)?
+            && number(input.held(), size - 4, big_endian) == Some(length);
+        Ok(sound.then_some((kind, size)))
+    }
+
+    fn accept(
+        &mut self,
+        kind: u32,
+        bytes: &[u8],
+        packets: &mut Packets,
+        out: &mut dyn Sink,
+    ) -> Option<()> {
+        let big_endian = self.big_endian;
+        let parse = if big_endian { parse_block_be } else { parse_block_le };
+        let block;
+        let (id, stamp, data, direction) = match kind {
+            SHB_MAGIC => {
+                *self = Self {
+                    big_endian: begins(bytes).then(|| bytes[8] == 0x1a)?,
+                    ..Self::default()
+                };
+                return Some(());
+            }
+            IDB_MAGIC if self.interfaces.len() < MAX_INTERFACES => {
+                let interface = match parse(bytes) {
+                    Ok((_, Block::InterfaceDescription(block))) => {
+                        Some(Interface::new(&block, big_endian))
+                    }
+                    _ => None,
+                };
+                self.interfaces.push(interface);
+                return interface.map(drop);
+            }
+            OLD_PACKET => {
+                packets.count += 1;
+                let field = |at| number(bytes, at, big_endian);
+                let id = if big_endian { field(8)? >> 16 } else { field(8)? & 0xffff };
+                let data = bytes.get(28..bytes.len() - 4)?.get(..field(20)? as usize)?;
+                (id, Some((field(12)?, field(16)?)), data, Direction::Unknown)
+            }
+            EPB_MAGIC | SPB_MAGIC => {
+                packets.count += 1;
+                block = parse(bytes).ok()?.1;
+                match &block {
+                    Block::EnhancedPacket(packet) => {
+                        let stamp = Some((packet.ts_high, packet.ts_low));
+                        (
+                            packet.if_id,
+                            stamp,
+                            packet.packet_data(),
+                            direction(&packet.options, big_endian),
+                        )
+                    }
+                    Block::SimplePacket(packet) => {
+                        // With no captured length, only the interface tells padding from data.
+                        let (data, interface) =
+                            (packet.packet_data(), (*self.interfaces.first()?)?);
+                        (
+                            0,
+                            None,
+                            &data[..data.len().min(interface.snap_length)],
+                            Direction::Unknown,
+                        )
+                    }
+                    _ => return None,
+                }
+            }
+            _ => return Some(()),
+        };
+        let interface = (*self.interfaces.get(id as usize)?)?;
+        let packet = Packet {
+            number: packets.count,
+            time: stamp.and_then(|(high, low)| interface.time(high, low)),
+            interface: id,
+            link_type: interface.link_type,
+            direction,
+            bytes: data,
+        };
+        packets.network.accept(packet, out);
+        Some(())
+    }
+}
+
+fn direction(options: &[PcapNGOption<'_>], big_endian: bool) -> Direction {
+    let flags = options.iter().find(|option| option.code == PACKET_FLAGS);
+    match flags.and_then(|flags| number(flags.value(), 0, big_endian)).map(|flags| flags & 3) {
+        Some(1) => Direction::Received,
+        Some(2) => Direction::Sent,
+        _ => Direction::Unknown,
+    }
+}

@@ -1,0 +1,112 @@
+//! What a DLMS association knows about some values, and the readings that they resolve to.
+
+use serde::{Deserialize, Serialize};
+use serde_axdr::Data;
+use serde_axdr::cosem::ScalerUnit;
+
+use super::Reading;
+
+/// The class id of a profile generic.
+pub const PROFILE: u16 = 7;
+/// The class id of a clock.
+pub const CLOCK: u16 = 8;
+
+/// What a request names.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[allow(missing_docs, reason = "the fields are those of the standard's descriptors")]
+pub enum Reference {
+    /// An attribute, by logical name.
+    Attribute { class: u16, obis: [u8; 6], attribute: i8 },
+    /// A method, by logical name.
+    Method { class: u16, obis: [u8; 6], method: i8 },
+    /// An attribute or a method, by short name.
+    ShortName(u16),
+    /// One element of an attribute, which the attribute's name and scaler do not describe.
+    Element { obis: [u8; 6], index: u16 },
+}
+
+/// A reference, with what is needed to read its value.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Target {
+    /// What the value belongs to.
+    pub reference: Reference,
+    /// Its scaler and unit, if the association has read them.
+    pub scaler: Option<ScalerUnit>,
+    /// The columns of a profile's buffer.
+    pub columns: Vec<Target>,
+}
+
+impl Target {
+    /// A target about which nothing more is known.
+    pub fn new(reference: Reference) -> Self {
+        Self { reference, scaler: None, columns: Vec::new() }
+    }
+}
+
+impl Reference {
+    /// Whether this is a value of a register, which has a scaler.
+    pub fn is_scaled(self) -> bool {
+        matches!(
+            self,
+            Self::Attribute { class: 3..=5, attribute: 2, .. }
+                | Self::Attribute { class: 5, attribute: 3, .. }
+        )
+    }
+
+    /// Whether this is the time of a clock.
+    pub fn is_clock(self) -> bool {
+        matches!(self, Self::Attribute { class: CLOCK, attribute: 2, .. })
+    }
+
+    /// A capture object definition: class, logical name, attribute and data index.
+    pub fn captured(definition: &Data) -> Option<Self> {
+        let [
+            Data::LongUnsigned(class),
+            Data::OctetString(name),
+            Data::Integer(attribute),
+            Data::LongUnsigned(index),
+            ..,
+        ] = definition.elements()?
+        else {
+            return None;
+        };
+        let obis = name[..].try_into().ok()?;
+        Some(match *index {
+            0 => Self::Attribute { class: *class, obis, attribute: *attribute },
+            index => Self::Element { obis, index },
+        })
+    }
+}
+
+/// What a value is to its message.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Slot {
+    /// Read from the target at this position.
+    Reported(usize),
+    /// Written to it.
+    Written(usize),
+    /// A parameter, or a method's result.
+    Parameter,
+    /// A push, or a value with no message around it.
+    Body,
+}
+
+/// The readings of one message.
+#[derive(Debug, Clone, Default)]
+pub struct Resolved {
+    /// In wire order.
+    pub found: Vec<Found>,
+    /// How many rows of profiles were seen.
+    pub rows: usize,
+}
+
+/// A reading, and the leaf that it was read from.
+#[derive(Debug, Clone)]
+pub struct Found {
+    /// The address of the leaf, which is only compared with those of other leaves.
+    pub leaf: *const Data,
+    /// The reading.
+    pub reading: Reading,
+    /// False for a value that a client writes, which the meter has not measured.
+    pub measured: bool,
+}

@@ -1,0 +1,172 @@
+//! One ASDU, for each output.
+
+use super::header::{self, Header};
+use super::object::Object;
+use super::types::{self, Type};
+use super::{json, reading, summary, tree};
+use crate::api::{Info, JsonKeys, Pdu, Syntax};
+use crate::model::hex::Hex;
+use crate::model::{Finding, Label, Layer, Node, Reading, Sizes};
+
+/// The summary takes no further object once it is this long.
+const SUMMARY_LENGTH: usize = 74;
+
+/// An ASDU whose objects have been counted and checked.
+#[derive(Debug)]
+pub(crate) struct Asdu<'a> {
+    bytes: &'a [u8],
+    /// `None` when it ends inside its header.
+    header: Option<Header>,
+    /// `None` for a type that is private or not defined.
+    of: Option<&'static Type>,
+    /// How many objects are complete.
+    complete: usize,
+    /// How far it can be read.
+    read: usize,
+    /// Why it cannot be read further, if that is a fault.
+    error: Option<String>,
+    warnings: Vec<Finding>,
+}
+
+impl<'a> Asdu<'a> {
+    pub(crate) fn new(bytes: &'a [u8], sizes: Sizes) -> Self {
+        let (header, of) =
+            (Header::read(bytes, sizes), bytes.first().and_then(|id| types::find(*id)));
+        let mut asdu =
+            Self { bytes, header, of, complete: 0, read: 0, error: None, warnings: Vec::new() };
+        let Some(header) = header else {
+            let (found, expected) = (bytes.len(), header::length(sizes));
+            asdu.error =
+                Some(format!("the ASDU ends after {found} of its header's {expected} octets"));
+            return asdu;
+        };
+        if header.cause_name().is_none() {
+            let message = format!("cause of transmission {} is not defined", header.cause);
+            asdu.warnings.push(Finding::warning(header::CAUSE, message));
+        }
+        if let Some(of) = of {
+            asdu.check_objects(&header, of);
+        } else if let Some((class, _)) = asdu.unknown() {
+            let id = header.type_id;
+            let message = format!("type {id} is {class}, so its objects are left as bytes");
+            asdu.warnings.push(Finding::warning(0, message));
+            asdu.read = bytes.len();
+        }
+        asdu
+    }
+
+    fn check_objects(&mut self, header: &Header, of: &'static Type) {
+        let (mut objects, mut last) = (header.objects(of, self.bytes), 0);
+        for object in objects.by_ref() {
+            object.check(&mut self.warnings);
+            last = object.address;
+        }
+        if last.checked_shr(8 * u32::from(header.sizes.ioa)).is_some_and(|beyond| beyond > 0) {
+            let message =
+                format!("the sequence reaches address {last}, beyond the address's width");
+            self.warnings.push(Finding::warning(header::length(header.sizes), message));
+        }
+        let (count, left) = (header.count, self.bytes.len() - objects.offset);
+        self.error = if objects.done < count {
+            Some(format!("the ASDU ends in object {} of {count}", objects.done + 1))
+        } else {
+            let octets = if left == 1 { "octet follows" } else { "octets follow" };
+            (left > 0).then(|| format!("{left} {octets} the last object"))
+        };
+        (self.complete, self.read) = (objects.done.into(), objects.offset);
+    }
+
+    fn kind(&self) -> Label {
+        match (self.of, self.bytes.first()) {
+            (Some(of), _) => of.name.into(),
+            (None, Some(id)) => format!("type {id}").into(),
+            (None, None) => "ASDU".into(),
+        }
+    }
+
+    /// For a type with no known layout: why it has none, and the octets after the header.
+    fn unknown(&self) -> Option<(&'static str, &'a [u8])> {
+        let header = self.header.filter(|_| self.of.is_none())?;
+        let class = if header.type_id >= 128 { "private" } else { "not defined" };
+        Some((class, &self.bytes[header::length(header.sizes)..]))
+    }
+
+    /// What `make` gives for each complete object.
+    fn each_object<T>(&self, mut make: impl FnMut(&Header, usize, &Object<'a>) -> T) -> Vec<T> {
+        let Some((header, of)) = self.header.zip(self.of) else { return Vec::new() };
+        let objects = header.objects(of, self.bytes).enumerate();
+        let mut made = Vec::with_capacity(self.complete);
+        made.extend(objects.map(|(index, object)| make(&header, index, &object)));
+        made
+    }
+}
+
+impl Pdu for Asdu<'_> {
+    fn info(&self, info: &mut Info) {
+        info.kind = self.kind();
+        info.findings.extend_from_slice(&self.warnings);
+        info.findings.extend(self.error.as_ref().map(|error| Finding::error(self.read, error)));
+    }
+
+    fn summary(&self) -> String {
+        let mut line = String::with_capacity(2 * SUMMARY_LENGTH);
+        line += &self.kind();
+        if let Some(header) = &self.header {
+            summary::header(header, &mut line);
+        }
+        if let Some((class, data)) = self.unknown() {
+            let more = if data.len() > 16 { "…" } else { "" };
+            line += &format!(": {class}, {}{more}", Hex(&data[..data.len().min(16)]));
+        }
+        if let Some((header, of)) = self.header.zip(self.of) {
+            for (index, object) in header.objects(of, self.bytes).enumerate() {
+                if index > 0 && line.len() >= SUMMARY_LENGTH {
+                    summary::more(self.complete - index, &mut line);
+                    break;
+                }
+                line += if index == 0 { ": " } else { "; " };
+                summary::object(&object, &mut line);
+            }
+        }
+        if let Some(error) = &self.error {
+            line += "; ";
+            line += error;
+        }
+        line
+    }
+
+    fn tree(&self) -> Vec<Layer> {
+        let Self { bytes, read, .. } = *self;
+        let header = self.header.map(|header| tree::header(&header, self.of, bytes));
+        let mut nodes = header.unwrap_or_default();
+        nodes.extend(self.unknown().map(|(class, data)| {
+            Node::new("objects", bytes.len() - data.len()..bytes.len()).value(data).note(class)
+        }));
+        nodes.extend(self.each_object(|_, index, object| tree::object(index, object)));
+        if read < bytes.len() {
+            nodes.push(Node::new("undecoded", read..bytes.len()).value(&bytes[read..]));
+        }
+        let error = self.error.clone().map(|error| (read, error));
+        vec![Layer { name: "ASDU".into(), bytes: bytes.to_vec(), nodes, error }]
+    }
+
+    fn json(&self, JsonKeys { keys, .. }: &mut JsonKeys) {
+        if let Some(header) = &self.header {
+            let mut asdu = json::header(header);
+            if let Some((_, data)) = self.unknown() {
+                asdu["data"] = Hex(data).to_string().into();
+            }
+            keys.insert("asdu".into(), asdu);
+        }
+        let objects = self.each_object(|header, _, object| json::object(header, object));
+        keys.insert("objects".into(), objects.into());
+    }
+
+    fn readings(&self) -> Vec<Reading> {
+        self.each_object(|header, _, object| reading::of(header, object))
+    }
+
+    fn payload(&self) -> (Syntax, &[u8]) {
+        (Syntax::Asdu, self.bytes)
+    }
+}

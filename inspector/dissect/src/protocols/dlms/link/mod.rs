@@ -1,0 +1,56 @@
+//! The frames that carry DLMS, and the joining of their segments.
+
+pub(super) mod hdlc;
+pub(super) mod mbus;
+mod reassembler;
+mod sequence;
+pub(super) mod unframed;
+pub(super) mod wrapper;
+
+use std::ops::Range;
+
+pub(super) use reassembler::{Reassembled, Reassembler};
+
+/// What a whole frame carries.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(super) enum LinkPayload {
+    /// Nothing above the link layer.
+    None,
+    /// Nothing, and the link between these two addresses starts afresh.
+    Reset(u32, u32),
+    /// A whole APDU from this offset on, with the addresses of its sender and receiver.
+    Apdu(usize, Option<(u32, u32)>),
+    /// An APDU or a part of one.
+    Segment(Segment),
+}
+
+impl LinkPayload {
+    /// Reads a frame that the encapsulation of this name found whole.
+    pub(super) fn of(encapsulation: &str, frame: &[u8]) -> Self {
+        match encapsulation {
+            hdlc::NAME => hdlc::payload(frame),
+            mbus::NAME => mbus::payload(frame),
+            wrapper::NAME => wrapper::payload(frame),
+            _ => unframed::payload(frame),
+        }
+    }
+}
+
+/// A part of an APDU.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Segment {
+    /// Where it is in the frame.
+    pub payload: Range<usize>,
+    /// The addresses of its sender and receiver.
+    pub addresses: (u32, u32),
+    /// It looks like a first part, with this many octets of header before the APDU.
+    pub first: Option<usize>,
+    /// No part follows.
+    pub last: bool,
+    /// Its sequence number, and the modulus of that.
+    pub number: Option<(u8, u8)>,
+    /// The numbers begin anew with each message, so they do not tell two messages apart.
+    pub restarts: bool,
+    /// The station on a bus, where `addresses` are only those of the layer above.
+    pub station: Option<u8>,
+}

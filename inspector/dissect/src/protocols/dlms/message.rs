@@ -1,0 +1,76 @@
+//! An APDU on its way from its link to its record.
+
+use serde::{Deserialize, Serialize};
+
+use super::content::Content;
+use crate::model::cosem::Target;
+use crate::model::{Finding, Frame, Origin, Payload, PayloadType, ProtocolId, Record};
+
+/// An APDU as a link delivered it, and what its association adds.
+#[derive(Debug, Default)]
+pub(crate) struct Message {
+    pub origin: Origin,
+    pub frames: Vec<Frame>,
+    pub findings: Vec<Finding>,
+    /// The APDU, with link segments joined and with no LLC or PLC header.
+    pub apdu: Vec<u8>,
+    /// The link's own numbering shows that frames are missing before it.
+    pub follows_gap: bool,
+    /// The number of the request that it answers.
+    pub request: Option<u64>,
+    pub(super) context: Context,
+}
+
+/// What is saved with an APDU. A `Data` value with no APDU has none.
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub(super) struct Context {
+    /// The link addresses of its sender and its receiver, where the link has them.
+    pub addresses: Option<(u32, u32)>,
+    /// The general blocks that came before this one, when it completes or ends a transfer.
+    pub earlier_blocks: Vec<serde_bytes::ByteBuf>,
+    /// What was found inside, outermost first.
+    pub stages: Vec<Stage>,
+    /// The objects that its values belong to, in the order of the request.
+    pub targets: Vec<Target>,
+}
+
+/// Bytes that were joined or deciphered.
+#[derive(Debug, Serialize, Deserialize)]
+pub(super) struct Stage {
+    pub kind: StageKind,
+    #[serde(with = "serde_bytes")]
+    pub bytes: Vec<u8>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) enum StageKind {
+    /// An APDU from general blocks.
+    Joined,
+    /// An APDU from a ciphered one.
+    Deciphered { verified: bool },
+    /// An APDU from a signed one.
+    Signed,
+    /// The raw data of a service's blocks.
+    Blocks(Content),
+}
+
+impl Message {
+    /// An APDU that no association has seen yet.
+    pub(super) fn new(origin: Origin, apdu: Vec<u8>, addresses: Option<(u32, u32)>) -> Self {
+        let context = Context { addresses, ..Context::default() };
+        Self { origin, apdu, context, ..Self::default() }
+    }
+
+    pub(super) fn innermost(&self) -> &[u8] {
+        self.context.stages.last().map_or(&self.apdu, |stage| &stage.bytes)
+    }
+
+    pub(super) fn into_record(self, protocol: ProtocolId) -> Record {
+        let Self { origin, frames, findings, apdu, request, context, .. } = self;
+        let payload = Some(match postcard::to_stdvec(&context) {
+            Ok(context) => Payload { of: PayloadType::Protocol(protocol), bytes: apdu, context },
+            Err(_) => Payload::new(PayloadType::Undecodable, apdu),
+        });
+        Record { index: 0, origin, frames, payload, findings, request }
+    }
+}

@@ -1,0 +1,130 @@
+//! Takes the frames and APDUs of every connection to its reassembler and its associations.
+
+use std::collections::BTreeMap;
+
+use super::DATA;
+use super::associations::Associations;
+use super::link::{LinkPayload, Reassembled, Reassembler};
+use super::message::Message;
+use crate::api::{Event, ReceivedFrame, Records, Session};
+use crate::model::{Keys, Origin, Payload, PayloadType, ProtocolId, Record};
+
+#[derive(Debug)]
+pub(super) struct Dlms {
+    id: ProtocolId,
+    /// By connection.
+    reassemblers: BTreeMap<u64, Reassembler>,
+    associations: Associations,
+    has_keys: bool,
+    /// The latest APDU may be ciphered, and no plain text has been claimed for it.
+    latest_is_ciphered: bool,
+}
+
+impl Dlms {
+    pub(super) fn new(id: ProtocolId, keys: &Keys) -> Self {
+        Self {
+            id,
+            reassemblers: BTreeMap::new(),
+            associations: Associations::new(keys.clone()),
+            has_keys: *keys != Keys::default(),
+            latest_is_ciphered: false,
+        }
+    }
+
+    fn apdu(&mut self, message: Message, out: &mut Records) {
+        // General blocks may hold a ciphered APDU.
+        self.latest_is_ciphered =
+            matches!(message.apdu[..], [0x21..=0x58 | 0xc8..=0xd7 | 0xdb..=0xe0, ..]);
+        self.associations.accept(message, &mut |message| out.push(message.into_record(self.id)));
+    }
+
+    /// Lets `work` use the reassembler of a connection, and passes on what that gives.
+    fn reassemble(
+        &mut self,
+        connection: u64,
+        out: &mut Records,
+        work: impl FnOnce(&mut Reassembler, &mut Vec<Reassembled>),
+    ) {
+        let mut results = Vec::new();
+        work(self.reassemblers.entry(connection).or_default(), &mut results);
+        for result in results {
+            match result {
+                Reassembled::Apdu(message) => self.apdu(message, out),
+                Reassembled::Repeat(record) => _ = out.push(record),
+                Reassembled::Failed(record) => {
+                    self.associations.note_loss(connection);
+                    out.push(record);
+                }
+            }
+        }
+    }
+}
+
+impl Session for Dlms {
+    fn frame(&mut self, received: ReceivedFrame, origin: Origin, out: &mut Records) {
+        let ReceivedFrame { encapsulation, frame, lane, doubt } = received;
+        let connection = origin.connection;
+        match LinkPayload::of(encapsulation, &frame.bytes) {
+            LinkPayload::Segment(segment) => {
+                return self.reassemble(connection, out, |reassembler, results| {
+                    reassembler.add(frame, &segment, lane, origin, results);
+                });
+            }
+            LinkPayload::Apdu(at, addresses) => {
+                let mut message = Message::new(origin, frame.bytes[at..].into(), addresses);
+                // An APDU with no header is no frame.
+                message.frames = if at > 0 { vec![frame] } else { Vec::new() };
+                message.findings.extend(doubt);
+                return self.apdu(message, out);
+            }
+            LinkPayload::Reset(one, other) => {
+                self.reassemble(connection, out, |reassembler, results| {
+                    reassembler.reset(one, other, results);
+                });
+            }
+            LinkPayload::None => {}
+        }
+        out.push(Record { origin, frames: vec![frame], ..Record::default() });
+    }
+
+    fn unframed(&mut self, encapsulation: &str, pdu: Vec<u8>, origin: Origin, out: &mut Records) {
+        if encapsulation == DATA.name {
+            let payload = Some(Payload::new(PayloadType::Protocol(self.id), pdu));
+            out.push(Record { origin, payload, ..Record::default() });
+        } else {
+            self.apdu(Message::new(origin, pdu, None), out);
+        }
+    }
+
+    fn event(&mut self, event: Event<'_>, out: &mut Records) {
+        match event {
+            Event::Gap { connection, lane, bytes } => {
+                if let Some(reassembler) = self.reassemblers.get_mut(&connection) {
+                    reassembler.note_loss(lane, bytes);
+                }
+                self.associations.note_loss(connection);
+            }
+            Event::Close { connection, why } if self.reassemblers.contains_key(&connection) => {
+                self.reassemble(connection, out, |reassembler, results| {
+                    reassembler.abandon_all(why, results);
+                });
+            }
+            Event::Forget(connection) => _ = self.reassemblers.remove(&connection),
+            Event::End(stream) => {
+                self.associations
+                    .end(stream, &mut |message| out.push(message.into_record(self.id)));
+            }
+            Event::Close { .. } | Event::Idle => {}
+        }
+    }
+
+    fn memory(&self, connection: u64) -> usize {
+        self.reassemblers.get(&connection).map_or(0, Reassembler::memory)
+    }
+
+    fn claims_plaintext(&mut self, pdu: &[u8]) -> bool {
+        self.has_keys
+            && matches!(pdu, [..0x21 | 0xc0..=0xc7, ..])
+            && std::mem::take(&mut self.latest_is_ciphered)
+    }
+}

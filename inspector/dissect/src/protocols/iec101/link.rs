@@ -1,0 +1,87 @@
+//! The link layer of IEC 60870-5-101: the control field and the address of an FT1.2 frame.
+
+use crate::api::{Encapsulation, Framing, TreeBuilder};
+use crate::model::Frame;
+use crate::protocols::common::ft12::{
+    ACK, FIXED, VARIABLE, dissect_end, dissect_start, find, fixed_address_octets,
+};
+
+pub(super) const ENCAPSULATION: Encapsulation = Encapsulation {
+    name: "iec101",
+    help: "IEC 60870-5-101 in FT1.2 frames",
+    title: "IEC 101",
+    framing: Some(Framing {
+        name: "IEC 101",
+        priority: 30,
+        port: None,
+        starts: &[VARIABLE, FIXED, ACK],
+        delimited: true,
+        find,
+        salvage: None,
+        is_request: |_| None,
+        dissect,
+    }),
+    unframed: None,
+};
+
+/// The name and the meaning of a control field's function code.
+fn function(control: u8) -> (&'static str, &'static str) {
+    match (control & 0x40 != 0, control & 15) {
+        (true, 0) => ("reset link", "reset of the remote link"),
+        (true, 1) => ("reset process", "reset of the user process"),
+        (true, 2) => ("test link", "test of the link"),
+        (true, 3) => ("user data", "user data, to be confirmed"),
+        (true, 4) => ("user data", "user data, with no reply"),
+        (true, 8) => ("request access", "request for access demand"),
+        (true, 9) => ("request status", "request for the status of the link"),
+        (true, 10) => ("request class 1", "request for class 1 data"),
+        (true, 11) => ("request class 2", "request for class 2 data"),
+        (false, 0) => ("ACK", "positive acknowledgement"),
+        (false, 1) => ("NACK", "not accepted, the link is busy"),
+        (false, 8) => ("user data", "user data, as requested"),
+        (false, 9) => ("no data", "no data available"),
+        (false, 11) => ("link status", "status of the link"),
+        (false, 14) => ("link down", "the link service is not functioning"),
+        (false, 15) => ("not implemented", "the link service is not implemented"),
+        _ => ("reserved", "a reserved function code"),
+    }
+}
+
+fn dissect(frame: &Frame, tree: &mut TreeBuilder<'_>) {
+    let bytes = &frame.bytes[..];
+    let Some(at) = dissect_start(bytes, tree) else { return };
+    let (control, end) = (bytes[at], bytes.len() - 2);
+    let width = fixed_address_octets(bytes).unwrap_or(frame.address_octets);
+    let address = at + 1..end.min(at + 1 + usize::from(width));
+    let number = bytes[address.clone()].iter().rfold(0_u32, |n, octet| n << 8 | u32::from(*octet));
+    let (kind, meaning) = function(control);
+    let primary = control & 0x40 != 0;
+
+    tree.title(kind, || {
+        let mut summary = String::from(meaning);
+        if width > 0 {
+            summary += &format!(", link address {number}");
+        }
+        for (bit, text) in [(0x20, ", class 1 data waiting"), (0x10, ", can take no more")] {
+            if !primary && control & bit != 0 {
+                summary += text;
+            }
+        }
+        summary
+    });
+
+    let flags = match primary {
+        true => ["direction", "primary", "frame count bit", "frame count valid"],
+        false => ["direction", "primary", "access demand", "data flow control"],
+    };
+    for (position, name) in flags.into_iter().enumerate() {
+        tree.field(name, at..at + 1, control & 0x80 >> position != 0);
+    }
+    tree.field("function", at..at + 1, control & 15);
+    tree.note(|| meaning.into());
+    if width > 0 {
+        tree.field("address", address.clone(), number);
+    }
+    tree.payload("ASDU", address.end..end);
+    dissect_end(bytes, tree);
+}

@@ -1,0 +1,17 @@
+//! IEC 60870-5-101.
+
+mod link;
+mod session;
+mod widths;
+
+use super::common::asdu::Asdu;
+use crate::api::Protocol;
+use session::Iec101;
+
+pub(super) const PROTOCOL: Protocol = Protocol {
+    encapsulations: &[link::ENCAPSULATION],
+    uses_keys: false,
+    uses_sizes: true,
+    session: |id, preferences| Box::new(Iec101::new(id, preferences.sizes)),
+    load: |payload, _| Some(Box::new(Asdu::new(&payload.bytes, widths::applied(payload)?))),
+};

@@ -1,0 +1,142 @@
+//! Finds the field widths of IEC 101, which the stations agree on and never send.
+
+use std::cmp::Reverse;
+
+use crate::model::{Finding, Payload, PayloadType, ProtocolId, Record, Sizes};
+use crate::protocols::common::asdu::Fit;
+use crate::protocols::common::ft12;
+use crate::protocols::common::widths::{SETS, all, fit_frame};
+
+/// After this many ASDUs, more will hardly settle a tie.
+const ENOUGH: u32 = 64;
+
+/// Gives a frame its ASDU under these widths.
+pub(super) fn apply(record: &mut Record, protocol: ProtocolId, sizes: Sizes) {
+    let Some(frame) = record.frames.first_mut() else { return };
+    frame.address_octets = sizes.link;
+    if let Some(asdu) = ft12::asdu(&frame.bytes, sizes.link) {
+        let context = vec![sizes.link, sizes.cot, sizes.common_address, sizes.ioa];
+        let of = PayloadType::Protocol(protocol);
+        record.payload = Some(Payload { of, bytes: asdu.to_vec(), context });
+    }
+}
+
+/// The widths that `apply` gave a payload.
+pub(super) fn applied(payload: &Payload) -> Option<Sizes> {
+    let [link, cot, common_address, ioa] = payload.context[..] else { return None };
+    Some(Sizes { link, cot, common_address, ioa })
+}
+
+/// How one set of widths has fared.
+#[derive(Debug, Clone, Copy, Default)]
+struct Score {
+    fits: u32,
+    with_originator: u32,
+    common_address: u16,
+    address_changes: u32,
+}
+
+/// What the frames of one conversation say about its widths.
+#[derive(Debug)]
+pub(super) struct Evidence {
+    scores: [Score; SETS],
+    /// As in the latest frame of fixed length.
+    link: Option<u8>,
+    asdus: u32,
+}
+
+impl Default for Evidence {
+    fn default() -> Self {
+        Self { scores: [Score::default(); SETS], link: None, asdus: 0 }
+    }
+}
+
+impl Evidence {
+    pub(super) fn learn(&mut self, frame: &[u8]) {
+        self.link = ft12::fixed_address_octets(frame).or(self.link);
+        if ft12::asdu(frame, 0).is_none() {
+            return;
+        }
+        self.asdus = self.asdus.saturating_add(1);
+        for (sizes, score) in all().zip(&mut self.scores) {
+            let Fit::Exact { plain_originator } = fit_frame(frame, sizes) else { continue };
+            let field = frame.iter().skip(7 + usize::from(sizes.link + sizes.cot));
+            let field = field.take(sizes.common_address.into());
+            let address = field.fold(0, |address, octet| address << 8 | u16::from(*octet));
+            let changed = score.fits > 0 && address != score.common_address;
+            *score = Score {
+                fits: score.fits.saturating_add(1),
+                with_originator: score.with_originator.saturating_add((!plain_originator).into()),
+                common_address: address,
+                address_changes: score.address_changes.saturating_add(changed.into()),
+            };
+        }
+    }
+
+    /// Whether later frames are worth waiting for.
+    pub(super) fn is_open(&self) -> bool {
+        (1..ENOUGH).contains(&self.asdus) && self.best(|_| true).len() != 1
+    }
+
+    /// The sets that have fared best among those admitted, the likeliest first.
+    fn best(&self, admit: impl Fn(Sizes) -> bool) -> Vec<Sizes> {
+        let merit = |sizes: Sizes, score: &Score| (self.link == Some(sizes.link), score.fits);
+        let mut sets: Vec<_> = all().zip(&self.scores).filter(|(sizes, _)| admit(*sizes)).collect();
+        let top = sets.iter().map(|(sizes, score)| merit(*sizes, score)).max();
+        sets.retain(|(sizes, score)| Some(merit(*sizes, score)) == top);
+        // If the octet after the cause is always 0, prefer a cause of 2 octets to a common address
+        // of 2 octets.
+        sets.sort_by_key(|(sizes, score)| {
+            let zero_originator = sizes.cot == 2 && score.fits > 0 && score.with_originator == 0;
+            (score.with_originator > 0, Reverse(zero_originator), score.address_changes)
+        });
+        sets.into_iter().map(|(sizes, _)| sizes).collect()
+    }
+
+    /// Gives a frame its ASDU, with a warning if the widths are in doubt.
+    pub(super) fn resolve(&self, record: &mut Record, protocol: ProtocolId) {
+        let Some(frame) = record.frames.first().map(|frame| &frame.bytes[..]) else { return };
+        if ft12::asdu(frame, 0).is_none() {
+            return;
+        }
+        let overall = self.best(|_| true);
+        let mut sets = overall.clone();
+        sets.retain(|sizes| fit_frame(frame, *sizes) != Fit::No);
+        if sets.is_empty() && ft12::asdu(frame, overall[0].link).is_some() {
+            sets = self.best(|sizes| matches!(fit_frame(frame, sizes), Fit::Exact { .. }));
+        }
+        let sizes = *sets.first().unwrap_or(&overall[0]);
+        let others = list(sets.get(1..).unwrap_or_default());
+        let doubt = if !overall.contains(&sizes) {
+            let also = if others.is_empty() { others } else { format!(" (or {others})") };
+            format!("read with the widths {sizes}{also}, though other frames have {}", overall[0])
+        } else if !others.is_empty() {
+            format!("read with the widths {sizes}, but {others} would fit too")
+        } else {
+            return apply(record, protocol, sizes);
+        };
+        record.findings.push(Finding::warning(0, format!("{doubt}; set the sizes to be sure")));
+        apply(record, protocol, sizes);
+    }
+
+    /// A sentence that states the result.
+    pub(super) fn statement(&self) -> Option<String> {
+        if self.scores.iter().all(|score| score.fits == 0) {
+            return (self.asdus > 0).then(|| "No ASDU shows the field widths of IEC 101.".into());
+        }
+        let sets = self.best(|_| true);
+        let (sizes, others) = sets.split_first()?;
+        let mut text = format!(
+            "The field widths of IEC 101 were detected as {sizes} \
+             (link address, cause, common address, object address)."
+        );
+        if !others.is_empty() {
+            text += &format!(" {} would fit too.", list(others));
+        }
+        Some(text)
+    }
+}
+
+fn list(sets: &[Sizes]) -> String {
+    sets.iter().map(Sizes::to_string).collect::<Vec<_>>().join(" or ")
+}
