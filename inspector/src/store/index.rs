@@ -17,7 +17,7 @@ use super::{Failure, Progress};
 const KIND_BYTES: usize = 96;
 const SUMMARY_BYTES: usize = 768;
 const LINE_BYTES: u64 = 1024;
-/// How much is written or scanned at a time.
+/// How much is scanned at a time.
 const CHUNK_BYTES: u64 = 1 << 18;
 
 /// What a list shows of a message.
@@ -69,7 +69,8 @@ pub(super) struct Index {
     /// The names behind [`Row::kind`], with their counts.
     pub(super) kinds: Vec<(String, u64)>,
     pub(super) counts: Counts,
-    complete: bool,
+    /// How loading ended; `None` while it goes on.
+    pub(super) ending: Option<Result<(), Failure>>,
 }
 
 impl Index {
@@ -123,6 +124,12 @@ impl Store {
         self.index.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// Records how loading ended, unless that is known already.
+    pub(super) fn end(&self, ending: Result<(), Failure>) {
+        self.index().ending.get_or_insert(ending);
+        self.grown.notify_all();
+    }
+
     fn extent(&self, number: u64) -> io::Result<Range<u64>> {
         let index = self.index();
         let missing = || io::Error::other(format!("there is no message {number}"));
@@ -139,7 +146,7 @@ impl Store {
         record_of(&self.spool.read(self.extent(number)?)?)
     }
 
-    /// Visits every message in order, and waits for those that are still being loaded.
+    /// Visits every message in order, and waits for more until loading ends in any way.
     pub(super) fn scan(
         &self,
         progress: &Progress,
@@ -152,7 +159,7 @@ impl Store {
             let (start, rest) = (index.start(seen as u64 + 1), &index.rows[seen..]);
             let count = rest.partition_point(|row| row.end - start <= CHUNK_BYTES).max(1);
             let Some(rows) = rest.get(..count).map(<[Row]>::to_vec) else {
-                if index.complete {
+                if index.ending.is_some() {
                     return Ok(());
                 }
                 // Wakes now and then to notice a cancel.
@@ -173,7 +180,7 @@ impl Store {
     }
 }
 
-/// The one writer of a store. Dropping it marks the store as complete.
+/// The one writer of a store.
 pub(super) struct Appender<'a> {
     store: &'a Store,
     bytes: Vec<u8>,
@@ -203,7 +210,7 @@ impl<'a> Appender<'a> {
         spool::put(&mut self.bytes, &(line, record))?;
         let partner = record.request.and_then(|number| number.try_into().ok()).unwrap_or(0);
         self.rows.push(Row { end: self.bytes.len() as u64, partner, kind, status });
-        if self.bytes.len() as u64 >= CHUNK_BYTES { self.flush() } else { Ok(()) }
+        Ok(())
     }
 
     fn kind(&mut self, name: &str) -> io::Result<u16> {
@@ -249,13 +256,6 @@ fn cut(mut text: String, bytes: usize) -> String {
     text
 }
 
-impl Drop for Appender<'_> {
-    fn drop(&mut self) {
-        self.store.index().complete = true;
-        self.store.grown.notify_all();
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use axdr_dissect::model::{Finding, Origin, Payload, PayloadType};
@@ -283,7 +283,7 @@ mod tests {
             appender.push(message, &info, "é".repeat(2000)).unwrap();
         }
         appender.flush().unwrap();
-        drop(appender);
+        store.end(Ok(()));
 
         let mut scanned = Vec::new();
         let visit = |entry: Entry<'_>| {

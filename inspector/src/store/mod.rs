@@ -1,4 +1,4 @@
-//! An open capture: a small index in memory, and its messages on disk.
+//! An open capture: a small index in memory, and its messages and series on disk.
 //!
 //! Whatever takes time in proportion to the capture is a [`Task`] on a thread of its own.
 
@@ -8,15 +8,18 @@ mod filter;
 mod index;
 mod load;
 mod outline;
+mod points;
 mod profile;
 mod save;
 mod series;
 mod spool;
 mod task;
+#[cfg(test)]
+mod tests;
 mod trace;
 
 use std::io;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use axdr_dissect::decoder::{Options, Overview};
 use axdr_dissect::model::{Record, Status};
@@ -26,11 +29,14 @@ pub(crate) use detail::Detail;
 pub(crate) use filter::{Filter, Matches, StatusFilter};
 use index::Store;
 pub(crate) use index::{Counts, Line};
+use load::Load;
 pub(crate) use load::Source;
 pub(crate) use outline::Outline;
+pub(crate) use points::{Point, is_bad, shown};
 pub(crate) use profile::Profile;
-pub(crate) use save::write_atomically;
-pub(crate) use series::{Point, Readings, Series, is_bad, shown};
+pub(crate) use save::{Exported, write_atomically};
+use series::Collector;
+pub(crate) use series::{Readings, Series};
 pub(crate) use task::{Failure, Progress, Task, Waker};
 pub(crate) use trace::{Axis, Dot, Trace};
 
@@ -42,19 +48,22 @@ pub(crate) struct Capture {
     source: Source,
     options: Arc<Options>,
     store: Arc<Store>,
+    collector: Arc<Mutex<Collector>>,
     waker: Waker,
 }
 
 impl Capture {
-    /// Starts loading. Messages appear as they are read, until the task ends or is dropped.
+    /// Starts loading. Messages and readings appear as they are read, until the task ends or is dropped.
     pub(crate) fn open(
         source: Source,
         options: Options,
         waker: &Waker,
     ) -> io::Result<(Self, Task<Overview>)> {
         let store = Arc::new(Store::new()?);
-        let capture = Self { source, options: Arc::new(options), store, waker: waker.clone() };
-        let loading = capture.spawn(load::run);
+        let (load, collector) = (Load(Arc::clone(&store)), Arc::new(Mutex::new(Collector::new()?)));
+        let capture =
+            Self { source, options: Arc::new(options), store, collector, waker: waker.clone() };
+        let loading = capture.spawn(|capture, progress| load.run(capture, progress));
         Ok((capture, loading))
     }
 
@@ -66,6 +75,21 @@ impl Capture {
     /// How it was read.
     pub(crate) fn options(&self) -> &Options {
         &self.options
+    }
+
+    /// How loading ended; `None` while it goes on. After a failure, the messages and the series
+    /// are those of the start of the capture.
+    pub(crate) fn ending(&self) -> Option<Result<(), Failure>> {
+        self.store.index().ending.clone()
+    }
+
+    /// The series so far, sorted by station and address.
+    pub(crate) fn readings(&self) -> Task<Readings> {
+        self.spawn(|capture, _| {
+            let mut readings = capture.collector().readings();
+            readings.series.sort_by(|a, b| (&a.station, a.address).cmp(&(&b.station, b.address)));
+            Ok(readings)
+        })
     }
 
     /// How many messages there are so far.
@@ -99,6 +123,10 @@ impl Capture {
     pub(crate) fn first_finding(&self, mut numbers: impl Iterator<Item = u64>) -> Option<u64> {
         let index = self.store.index();
         numbers.find(|number| index.row(*number).is_some_and(|row| row.status != Status::Ok))
+    }
+
+    fn collector(&self) -> MutexGuard<'_, Collector> {
+        self.collector.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn spawn<T: Send + 'static>(

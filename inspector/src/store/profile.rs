@@ -44,7 +44,7 @@ impl Profile {
         }
         let mut collector = Collector::new()?;
         let places = collector.add(record, station, &readings)?;
-        let columns = collector.finish()?;
+        let columns = collector.readings();
         let (mut cells, mut starts) = (Vec::<Cell>::new(), Vec::new());
         // For each column, how many points it has so far, and how many rows there were at its last.
         let mut filled = vec![(0, 0); columns.series.len()];

@@ -8,9 +8,19 @@ use axdr_dissect::export::{Format, Writer};
 
 use super::{Capture, Failure, Filter, Source, Task};
 
+/// What an export wrote.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Exported {
+    pub(crate) messages: u64,
+    /// Loading had stopped early when the export was asked for.
+    pub(crate) is_partial: bool,
+}
+
 impl Capture {
-    /// Writes the messages that pass `filter`, and returns how many there were.
-    pub(crate) fn export(&self, filter: Filter, format: Format, path: PathBuf) -> Task<u64> {
+    /// Writes the messages that pass `filter`, and waits for those that are still being loaded. If
+    /// loading then stops early, the file is left as it was.
+    pub(crate) fn export(&self, filter: Filter, format: Format, path: PathBuf) -> Task<Exported> {
+        let is_partial = matches!(self.ending(), Some(Err(_)));
         self.spawn(move |capture, progress| {
             if let (Source::File(source), Ok(target)) = (capture.source(), path.canonicalize())
                 && source.canonicalize().is_ok_and(|source| source == target)
@@ -24,8 +34,15 @@ impl Capture {
                     count += 1;
                     Ok(())
                 })?;
+                if let Some(Err(failure)) = capture.ending().filter(|_| !is_partial) {
+                    let why = match failure {
+                        Failure::Cancelled => "loading was cancelled or started again".into(),
+                        Failure::Error(why) => format!("loading stopped ({why})"),
+                    };
+                    return Err(Failure::Error(format!("{why}, so nothing was written")));
+                }
                 writer.finish()?;
-                Ok(count)
+                Ok(Exported { messages: count, is_partial })
             })
         })
     }

@@ -5,6 +5,7 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
+use postcard::ser_flavors::Flavor;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -43,7 +44,30 @@ fn explain(error: io::Error) -> io::Error {
 
 /// Adds one record to `bytes`.
 pub(super) fn put(bytes: &mut Vec<u8>, record: &impl Serialize) -> io::Result<()> {
-    postcard::to_io(record, bytes).map(drop).map_err(io::Error::other)
+    postcard::serialize_with_flavor(record, Append(bytes)).map_err(io::Error::other)
+}
+
+/// postcard's own flavor for a `Vec` owns it, and that for a writer is slow on single bytes.
+struct Append<'a>(&'a mut Vec<u8>);
+
+impl Flavor for Append<'_> {
+    type Output = ();
+
+    #[inline]
+    fn try_push(&mut self, byte: u8) -> postcard::Result<()> {
+        self.0.push(byte);
+        Ok(())
+    }
+
+    #[inline]
+    fn try_extend(&mut self, bytes: &[u8]) -> postcard::Result<()> {
+        self.0.extend_from_slice(bytes);
+        Ok(())
+    }
+
+    fn finalize(self) -> postcard::Result<()> {
+        Ok(())
+    }
 }
 
 /// Reads one record, and returns what follows it.

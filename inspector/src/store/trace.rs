@@ -160,7 +160,7 @@ fn each_dot(
                 Axis::Order => Some(position as f64 + 1.0),
                 _ => axis.time(&point).map(Time::position),
             };
-            if let (Some(x), Some(y)) = (x, point.number) {
+            if let (Some(x), Some(y)) = (x, point.number()) {
                 visit(Dot { at: [x, y], position, point });
             }
         }
@@ -184,7 +184,7 @@ mod tests {
         readings[10_006].quality = Quality::IV;
         let mut collector = Collector::new().unwrap();
         collector.add(&Record::default(), Station::default(), &readings).unwrap();
-        collector.finish().unwrap().series.remove(0)
+        collector.readings().series.remove(0)
     }
 
     #[test]

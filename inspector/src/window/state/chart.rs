@@ -15,6 +15,8 @@ pub(crate) struct Chart {
     pub(crate) series: Arc<Series>,
     pub(crate) axis: Axis,
     pub(crate) whole: Job<Trace>,
+    /// The trace that will replace `whole`, since the series has grown.
+    growing: Job<Trace>,
     /// The plot has yet to forget how the last one was zoomed.
     pub(crate) is_new: bool,
     /// The selected point's place in the series.
@@ -32,12 +34,31 @@ pub(crate) struct Chart {
 impl Chart {
     /// Makes `slot` show `series`, and takes in what has been traced.
     pub(super) fn show_in(slot: &mut Option<Self>, series: Arc<Series>, waker: &Waker) {
-        slot.take_if(|chart| !Arc::ptr_eq(&chart.series, &series));
-        let chart = slot.get_or_insert_with(|| Self::new(Axis::best_for(&series), series, waker));
+        slot.take_if(|chart| !chart.series.is_same(&series));
+        let chart = slot
+            .get_or_insert_with(|| Self::new(Axis::best_for(&series), Arc::clone(&series), waker));
         chart.whole.poll();
         if let Some(trace) = chart.zooming.finish() {
             chart.zoomed = trace.ok();
         }
+        if let Some(trace) = chart.growing.finish() {
+            // With no span, the next frame asks again for the detail that the user has zoomed to.
+            (chart.whole, chart.span) = (trace.map_or_else(Job::Failed, Job::Done), None);
+        }
+        if series.count != chart.series.count && !chart.is_busy() {
+            chart.grow(series);
+        }
+    }
+
+    /// Takes the same series with more points, and keeps the zoom and the selection.
+    fn grow(&mut self, series: Arc<Series>) {
+        let (before, best) = (Axis::best_for(&self.series), Axis::best_for(&series));
+        self.series = series;
+        if self.axis == before && best != before {
+            return self.set_axis(best);
+        }
+        let task = Trace::spawn(Arc::clone(&self.series), self.axis, None, &self.waker);
+        self.growing = Job::Running(task);
     }
 
     fn new(axis: Axis, series: Arc<Series>, waker: &Waker) -> Self {
@@ -45,6 +66,7 @@ impl Chart {
             whole: Job::quick(Trace::spawn(Arc::clone(&series), axis, None, waker)),
             series,
             axis,
+            growing: Job::Idle,
             is_new: true,
             selected: None,
             grid: Grid::default(),
@@ -85,6 +107,6 @@ impl Chart {
     }
 
     pub(super) fn is_busy(&self) -> bool {
-        self.whole.is_running() || self.zooming.is_running()
+        self.whole.is_running() || self.growing.is_running() || self.zooming.is_running()
     }
 }

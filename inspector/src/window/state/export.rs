@@ -6,7 +6,7 @@ use std::time::Duration;
 use axdr_dissect::export::Format;
 
 use super::{App, Dialog, Tab, counted, typed_path};
-use crate::store::{Failure, Source};
+use crate::store::{Exported, Failure, Source};
 
 /// Each format with its name and its file extension.
 pub(crate) const FORMATS: [(Format, &str, &str); 4] = [
@@ -68,7 +68,10 @@ impl App {
         let path = path.display().to_string();
         self.export = None;
         match outcome {
-            Ok(count) => self.inform(format!("Exported {} to {path}", counted(count, "message"))),
+            Ok(Exported { messages, is_partial }) => {
+                let part = if is_partial { ", only the start of the capture," } else { "" };
+                self.inform(format!("Exported {}{part} to {path}", counted(messages, "message")));
+            }
             Err(Failure::Cancelled) => self.inform("Export cancelled. Nothing was written."),
             Err(Failure::Error(reason)) => self.complain(format!("Cannot write {path}: {reason}")),
         }

@@ -22,7 +22,7 @@ use axdr_dissect::model::Keys;
 use axdr_dissect::model::text::Escaped;
 use axdr_dissect::samples::Sample;
 
-use crate::store::{Source, Task, Waker};
+use crate::store::{Exported, Source, Task, Waker};
 pub(crate) use chart::Chart;
 use compare::{Compare, Comparison};
 pub(crate) use copy::CopyAs;
@@ -85,7 +85,7 @@ pub(crate) struct App {
     pub(crate) settings: SettingsFile,
     /// The path being typed on the empty screen.
     pub(crate) typed_path: String,
-    pub(crate) export: Option<(PathBuf, Task<u64>)>,
+    pub(crate) export: Option<(PathBuf, Task<Exported>)>,
     /// What the command line said, which each new tab starts with.
     options: Options,
     pickers: Pickers,

@@ -26,7 +26,7 @@ fn every_sample_opens_from_the_empty_screen() {
         window.click(sample.name);
         assert_eq!((&*window.tab().title, window.listed()[0]), (sample.name, 1));
         window.click("Readings");
-        assert!(window.tab().readings.gathering.done().is_some());
+        assert!(window.tab().readings.all.as_ref().is_some());
     }
 }
 

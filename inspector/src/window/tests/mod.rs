@@ -5,10 +5,13 @@ mod getting_in;
 mod getting_out;
 mod inspecting;
 mod list;
+#[cfg(target_os = "linux")]
+mod loading;
 mod manners;
 mod readings;
 
 use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
 use axdr_dissect::decoder::Options;
 use egui::{Event, Key, Modifiers, OutputCommand, PointerButton, Pos2, Role};
@@ -16,7 +19,7 @@ use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 use tempfile::TempDir;
 
-use super::state::{App, Pickers, SettingsFile, Tab};
+use super::state::{App, Pickers, Purpose, SettingsFile, Tab};
 use super::view;
 use crate::store::Waker;
 
@@ -37,6 +40,9 @@ const MEASURANDS: &str = "\
 68 12 0400 0000 0d 01 0300 0100 640000 00002040 00
 68 12 0600 0000 0d 01 0300 0100 e90300 00004842 00
 ";
+
+/// Only a task that is stuck takes this long.
+const PATIENCE: Duration = Duration::from_secs(120);
 
 const NO_DIALOGS: Pickers = Pickers { open: |_| Vec::new(), save: |_| None };
 
@@ -88,7 +94,11 @@ impl Window {
 
     /// Runs until the worker threads are done and nothing asks for another frame.
     fn settle(&mut self) {
-        let mut frames = 0;
+        self.settle_within(PATIENCE);
+    }
+
+    fn settle_within(&mut self, patience: Duration) {
+        let (started, mut frames) = (Instant::now(), 0);
         while frames < 3 || self.harness.ctx.has_requested_repaint() {
             self.harness.step();
             for command in &self.harness.output().platform_output.commands {
@@ -99,8 +109,9 @@ impl Window {
             frames += 1;
             assert!(frames < 200, "it keeps repainting: {:?}", self.harness.ctx.repaint_causes());
             if self.app().is_busy() {
+                assert!(started.elapsed() < patience, "a task is stuck: {:#?}", self.texts());
                 frames = 0;
-                std::thread::sleep(std::time::Duration::from_millis(5));
+                std::thread::sleep(Duration::from_millis(5));
             }
         }
         self.harness.check_accessibility();
@@ -206,6 +217,18 @@ impl Window {
         let number = |name: String| name.trim_start_matches("↔ ").split_once(" | ")?.0.parse().ok();
         rows.filter_map(|row| number(name(&row))).collect()
     }
+}
+
+#[test]
+#[should_panic(expected = "a task is stuck")]
+fn a_stuck_task_fails_its_test() {
+    let never = |_: &str| loop {
+        std::thread::park();
+    };
+    let pickers = Pickers { open: never, ..NO_DIALOGS };
+    let mut window = Window::start(tempfile::tempdir().unwrap(), pickers);
+    window.harness.state_mut().pick(Purpose::Capture);
+    window.settle_within(Duration::from_millis(50));
 }
 
 /// Gives the views the whole window, without the margin that the harness adds.

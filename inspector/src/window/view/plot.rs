@@ -1,6 +1,6 @@
 //! One series over time.
 
-use axdr_dissect::model::Quality;
+use axdr_dissect::model::{Class, Quality};
 use egui::{Align, Label, Layout, RichText, Role, Ui, WidgetInfo};
 use egui_plot::{Line, MarkerShape, Plot, PlotPoint, PlotResponse, PlotUi, Points};
 
@@ -150,8 +150,10 @@ fn draw(plot: &mut PlotUi<'_>, chart: &Chart, trace: &Trace, palette: &Palette) 
         }
         // A state holds until the next one; a slope would show values that it never had.
         let step = |pair: &[[f64; 2]]| [pair[0], [pair[1][0], pair[0][1]], pair[1]];
-        let line =
-            if chart.series.is_state { good.windows(2).flat_map(step).collect() } else { good };
+        let line = match chart.series.class {
+            Class::Measurement => good,
+            Class::State | Class::Command => good.windows(2).flat_map(step).collect(),
+        };
         plot.line(Line::new("Value", line).color(palette.accent).width(1.5));
     }
     plot.points(Points::new("Value", marked).color(palette.accent).radius(2.5));
@@ -184,7 +186,7 @@ fn point_at<T>(ui: &Ui, shown: &PlotResponse<T>, dot: &Dot, series: &Series, hin
     );
     tooltip.gap(14.0).show(|ui| {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-        ui.monospace(format!("{} {}", point.text, series.unit));
+        ui.monospace(format!("{} {}", point.text(), series.unit));
         if !point.quality().is_empty() {
             let colour = if point.is_bad() { palette.error } else { palette.warning };
             ui.colored_label(colour, point.quality().to_string());

@@ -5,41 +5,40 @@ use egui::{CentralPanel, Panel, Ui};
 use super::command::find_field;
 use super::plot;
 use super::theme::Palette;
-use super::widgets::{Cell, Column, Row, Table, line_edit, paper, placeholder, progress};
+use super::widgets::{Cell, Column, Row, Table, line_edit, paper, placeholder};
 use crate::store::{Axis, Point, Series};
 use crate::window::state::{Chart, Job, SeriesList, Tab, counted, grouped};
 
 pub(super) fn search_bar(ui: &mut Ui, tab: &mut Tab) {
-    let (find, list) = (find_field(tab), &mut tab.readings);
+    let (find, is_whole, list) = (find_field(tab), is_whole(tab), &mut tab.readings);
     let edit = line_edit(&mut list.search, "Address, name or station", 200.0);
     ui.add(edit.id(find)).accessible_name("Find a series");
-    match &list.gathering {
-        Job::Running(task) => progress(ui, "Gathering", task),
-        Job::Failed(_) if ui.button("Gather again").clicked() => list.gathering = Job::Idle,
-        Job::Done(readings) if readings.left_out > 0 => {
-            let text =
-                format!("Too many series: {} left out", counted(readings.left_out, "reading"));
-            ui.colored_label(Palette::of(ui).warning, text);
-        }
-        Job::Done(readings) => {
-            ui.weak(format!("{} series in the whole capture", grouped(readings.series.len())));
-        }
-        _ => {}
+    let Some(readings) = &list.all else { return };
+    if readings.left_out > 0 {
+        let text = format!("Too many series: {} left out", counted(readings.left_out, "reading"));
+        ui.colored_label(Palette::of(ui).warning, text);
+    } else {
+        let scope = if is_whole { "in the whole capture" } else { "so far" };
+        ui.weak(format!("{} series {scope}", grouped(readings.series.len())));
     }
 }
 
+/// Whether the series are those of the whole capture.
+fn is_whole(tab: &Tab) -> bool {
+    tab.readings.is_final() && tab.capture.ending() == Some(Ok(()))
+}
+
 pub(super) fn show(ui: &mut Ui, tab: &mut Tab) {
-    let list = &mut tab.readings;
-    match &list.gathering {
-        Job::Idle | Job::Running(_) => return placeholder(ui, "Gathering the readings…"),
-        Job::Failed(failure) => {
-            return placeholder(ui, &format!("No readings were gathered: {failure}"));
-        }
-        Job::Done(all) if all.series.is_empty() => {
-            return placeholder(ui, "This capture has no readings.");
-        }
-        Job::Done(_) if list.rows.is_empty() => return placeholder(ui, "No series matches."),
-        Job::Done(_) => {}
+    let (is_whole, list) = (is_whole(tab), &mut tab.readings);
+    if let Job::Failed(failure) = &list.refreshing {
+        return placeholder(ui, &format!("The readings cannot be shown: {failure}"));
+    }
+    if list.all.as_ref().is_none_or(|all| all.series.is_empty()) {
+        let text = if is_whole { "This capture has no readings." } else { "No readings so far." };
+        return placeholder(ui, text);
+    }
+    if list.rows.is_empty() {
+        return placeholder(ui, "No series matches.");
     }
     let room = ui.available_size();
     let panel = Panel::top("series").frame(paper(ui)).resizable(true).default_size(room.y * 0.38);
@@ -76,6 +75,7 @@ fn series(ui: &mut Ui, list: &mut SeriesList) {
     };
     let palette = Palette::of(ui);
     let outcome = table.show(ui, &mut list.grid, |row| series_row(&list.rows[row], palette));
+    list.is_picked |= outcome.picked.is_some();
     list.selected = outcome.picked.or(list.selected);
     outcome.take_idle_keyboard();
 }
@@ -101,7 +101,7 @@ fn value_cells(point: &Point, palette: &Palette) -> [Cell; 2] {
     } else {
         (palette.text, palette.warning)
     };
-    [Cell::new(&point.text).mono().colour(value), Cell::new(point.quality()).colour(doubt)]
+    [Cell::new(point.text()).mono().colour(value), Cell::new(point.quality()).colour(doubt)]
 }
 
 /// Returns the point that was opened.
