@@ -122,14 +122,18 @@ fn capture(path: PathBuf) {
     println!("  first rows: {:.0?}", start.elapsed());
     window.until(|_| false);
     let messages = grouped(window.tab().capture.counts().messages);
-    println!("  all {messages} messages: {:.2?}, peak memory {}", start.elapsed(), peak_memory());
+    println!("  all {messages} messages: {:.2?}", start.elapsed());
+    while window.tab().capture.is_collecting() {
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    println!("  all readings: {:.2?}, peak memory {}", start.elapsed(), peak_memory());
     window.scroll("message list", pos2(600.0, 200.0), |tab| Some(&tab.list.grid.scroll));
 
     window.tab().list.filter.text = "no such text".into();
     window.tab().apply_filter();
     println!("  filter by text: {:.2?}", window.until(|_| false));
     window.tab().page = Page::Readings;
-    println!("  readings: {:.2?}, peak memory {}", window.until(|_| false), peak_memory());
+    println!("  showing the series and a plot: {:.0?}", window.until(|_| false));
 }
 
 /// A year of quarter hours: a time, a status and four counters in each row.

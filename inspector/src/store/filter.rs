@@ -1,6 +1,6 @@
 //! Which messages a list shows.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use axdr_dissect::api::Syntax;
 use axdr_dissect::model::{Address, Node, Record, Status, Value};
@@ -52,7 +52,7 @@ pub(crate) struct Matches(Arc<Mutex<Vec<u32>>>);
 impl Matches {
     /// The numbers. The search waits while they are held.
     pub(crate) fn numbers(&self) -> MutexGuard<'_, Vec<u32>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        super::lock(&self.0)
     }
 }
 

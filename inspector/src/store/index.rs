@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::io;
 use std::ops::Range;
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard};
 use std::time::Duration;
 
 use axdr_dissect::api::Info;
@@ -17,7 +17,7 @@ use super::{Failure, Progress};
 const KIND_BYTES: usize = 96;
 const SUMMARY_BYTES: usize = 768;
 const LINE_BYTES: u64 = 1024;
-/// How much is scanned at a time.
+/// How much is written or scanned at a time.
 const CHUNK_BYTES: u64 = 1 << 18;
 
 /// What a list shows of a message.
@@ -121,7 +121,7 @@ impl Store {
     }
 
     pub(super) fn index(&self) -> MutexGuard<'_, Index> {
-        self.index.lock().unwrap_or_else(PoisonError::into_inner)
+        super::lock(&self.index)
     }
 
     /// Records how loading ended, unless that is known already.
@@ -210,7 +210,7 @@ impl<'a> Appender<'a> {
         spool::put(&mut self.bytes, &(line, record))?;
         let partner = record.request.and_then(|number| number.try_into().ok()).unwrap_or(0);
         self.rows.push(Row { end: self.bytes.len() as u64, partner, kind, status });
-        Ok(())
+        if self.bytes.len() as u64 >= CHUNK_BYTES { self.flush() } else { Ok(()) }
     }
 
     fn kind(&mut self, name: &str) -> io::Result<u16> {

@@ -3,12 +3,14 @@
 //! Whatever takes time in proportion to the capture is a [`Task`] on a thread of its own.
 
 mod address;
+mod collector;
 mod detail;
 mod filter;
+mod follower;
 mod index;
 mod load;
 mod outline;
-mod points;
+mod point;
 mod profile;
 mod save;
 mod series;
@@ -27,15 +29,15 @@ use axdr_dissect::model::{Record, Status};
 pub(crate) use address::AddressPattern;
 pub(crate) use detail::Detail;
 pub(crate) use filter::{Filter, Matches, StatusFilter};
+use follower::Follower;
 use index::Store;
 pub(crate) use index::{Counts, Line};
 use load::Load;
 pub(crate) use load::Source;
 pub(crate) use outline::Outline;
-pub(crate) use points::{Point, is_bad, shown};
+pub(crate) use point::{Point, is_bad, shown};
 pub(crate) use profile::Profile;
 pub(crate) use save::{Exported, write_atomically};
-use series::Collector;
 pub(crate) use series::{Readings, Series};
 pub(crate) use task::{Failure, Progress, Task, Waker};
 pub(crate) use trace::{Axis, Dot, Trace};
@@ -48,7 +50,7 @@ pub(crate) struct Capture {
     source: Source,
     options: Arc<Options>,
     store: Arc<Store>,
-    collector: Arc<Mutex<Collector>>,
+    follower: Arc<Mutex<Follower>>,
     waker: Waker,
 }
 
@@ -59,10 +61,11 @@ impl Capture {
         options: Options,
         waker: &Waker,
     ) -> io::Result<(Self, Task<Overview>)> {
-        let store = Arc::new(Store::new()?);
-        let (load, collector) = (Load(Arc::clone(&store)), Arc::new(Mutex::new(Collector::new()?)));
-        let capture =
-            Self { source, options: Arc::new(options), store, collector, waker: waker.clone() };
+        let (store, options) = (Arc::new(Store::new()?), Arc::new(options));
+        let load = Load(Arc::clone(&store));
+        let follower = Follower::start(Arc::clone(&store), Arc::clone(&options), waker)?;
+        let follower = Arc::new(Mutex::new(follower));
+        let capture = Self { source, options, store, follower, waker: waker.clone() };
         let loading = capture.spawn(|capture, progress| load.run(capture, progress));
         Ok((capture, loading))
     }
@@ -85,11 +88,12 @@ impl Capture {
 
     /// The series so far, sorted by station and address.
     pub(crate) fn readings(&self) -> Task<Readings> {
-        self.spawn(|capture, _| {
-            let mut readings = capture.collector().readings();
-            readings.series.sort_by(|a, b| (&a.station, a.address).cmp(&(&b.station, b.address)));
-            Ok(readings)
-        })
+        lock(&self.follower).readings(&self.waker)
+    }
+
+    /// Whether the series may still grow. They can be some seconds behind the messages.
+    pub(crate) fn is_collecting(&self) -> bool {
+        !lock(&self.follower).has_ended()
     }
 
     /// How many messages there are so far.
@@ -125,10 +129,6 @@ impl Capture {
         numbers.find(|number| index.row(*number).is_some_and(|row| row.status != Status::Ok))
     }
 
-    fn collector(&self) -> MutexGuard<'_, Collector> {
-        self.collector.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     fn spawn<T: Send + 'static>(
         &self,
         work: impl FnOnce(&Self, &Progress) -> Result<T, Failure> + Send + 'static,
@@ -136,4 +136,9 @@ impl Capture {
         let capture = self.clone();
         Task::spawn(&self.waker, move |progress| work(&capture, progress))
     }
+}
+
+/// A thread that panics is reported by its task, and must not stop the others.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -5,7 +5,8 @@ use std::io;
 
 use axdr_dissect::model::{Address, Reading, Record, Station, Time};
 
-use super::series::{Collector, Readings};
+use super::Readings;
+use super::collector::Collector;
 
 /// A load profile, an event log, or any other message that repeats its addresses.
 #[derive(Debug)]
@@ -44,7 +45,7 @@ impl Profile {
         }
         let mut collector = Collector::new()?;
         let places = collector.add(record, station, &readings)?;
-        let columns = collector.readings();
+        let columns = collector.readings()?;
         let (mut cells, mut starts) = (Vec::<Cell>::new(), Vec::new());
         // For each column, how many points it has so far, and how many rows there were at its last.
         let mut filled = vec![(0, 0); columns.series.len()];

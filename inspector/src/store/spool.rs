@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use postcard::ser_flavors::Flavor;
 use serde::Serialize;
@@ -20,7 +20,7 @@ impl Spool {
 
     /// Returns where the bytes now are.
     pub(super) fn append(&self, bytes: &[u8]) -> io::Result<Range<u64>> {
-        let mut file = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut file = super::lock(&self.0);
         let start = file.seek(SeekFrom::End(0))?;
         file.write_all(bytes).map_err(explain)?;
         Ok(start..start + bytes.len() as u64)
@@ -29,7 +29,7 @@ impl Spool {
     pub(super) fn read(&self, range: Range<u64>) -> io::Result<Vec<u8>> {
         let length = usize::try_from(range.end - range.start).map_err(io::Error::other)?;
         let mut bytes = vec![0; length];
-        let mut file = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut file = super::lock(&self.0);
         file.seek(SeekFrom::Start(range.start))?;
         file.read_exact(&mut bytes)?;
         Ok(bytes)

@@ -82,11 +82,6 @@ impl Progress {
     }
 }
 
-/// A thread with as much stack as a main thread has, for which the limits on nesting are chosen.
-pub(super) fn thread() -> thread::Builder {
-    thread::Builder::new().stack_size(8 << 20)
-}
-
 /// Work in progress. Dropping it cancels the work without waiting for it.
 #[derive(Debug)]
 pub(crate) struct Task<T> {
@@ -100,10 +95,12 @@ impl<T: Send + 'static> Task<T> {
         waker: &Waker,
         work: impl FnOnce(&Progress) -> Result<T, Failure> + Send + 'static,
     ) -> Self {
+        // As much as a main thread has, for which the limits on nesting are chosen.
+        const STACK: usize = 8 << 20;
         let progress = Arc::new(Progress::default());
         let (sender, result) = mpsc::channel();
         let (shared, waker, refusal) = (Arc::clone(&progress), waker.clone(), sender.clone());
-        let started = thread().spawn(move || {
+        let started = thread::Builder::new().stack_size(STACK).spawn(move || {
             let outcome = panic::catch_unwind(AssertUnwindSafe(|| work(&shared)))
                 .unwrap_or_else(|_| Err(Failure::panic()));
             if sender.send(outcome).is_ok() {

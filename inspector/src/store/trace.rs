@@ -173,7 +173,7 @@ mod tests {
     use axdr_dissect::model::{Quality, Reading, Record, Station};
 
     use super::*;
-    use crate::store::series::{Collector, tests::reading};
+    use crate::store::collector::{Collector, tests::reading};
 
     fn series() -> Arc<Series> {
         let mut readings: Vec<Reading> =
@@ -184,7 +184,7 @@ mod tests {
         readings[10_006].quality = Quality::IV;
         let mut collector = Collector::new().unwrap();
         collector.add(&Record::default(), Station::default(), &readings).unwrap();
-        collector.readings().series.remove(0)
+        collector.readings().unwrap().series.remove(0)
     }
 
     #[test]

@@ -14,8 +14,8 @@ pub(crate) struct SeriesList {
     /// The series as they were last seen.
     pub(crate) all: Option<Readings>,
     pub(crate) refreshing: Job<Readings>,
-    /// When they were last asked for, and whether loading had ended by then.
-    asked: Option<(Instant, bool)>,
+    /// When they were last asked for.
+    asked: Option<Instant>,
     /// The user picked the selected series, so it stays selected as the list changes.
     pub(crate) is_picked: bool,
     /// An address, or text to find in a series' station, name or unit.
@@ -48,16 +48,15 @@ impl SeriesList {
 
     /// Whether `all` is as it will stay.
     pub(crate) fn is_final(&self) -> bool {
-        matches!(self.asked, Some((_, true))) && !self.refreshing.is_running()
+        self.all.as_ref().is_some_and(|all| !all.is_growing)
     }
 
     /// Returns whether `all` is new.
     fn refresh(&mut self, capture: &Capture) -> bool {
-        let ended = capture.ending().is_some();
-        let is_due =
-            |(at, was_last): (Instant, bool)| !was_last && (ended || at.elapsed() >= REFRESH);
-        if !self.refreshing.is_running() && self.asked.is_none_or(is_due) {
-            self.asked = Some((Instant::now(), ended));
+        let is_due = |asked: Instant| asked.elapsed() >= REFRESH || !capture.is_collecting();
+        if matches!(self.refreshing, Job::Idle) && !self.is_final() && self.asked.is_none_or(is_due)
+        {
+            self.asked = Some(Instant::now());
             self.refreshing = Job::quick(capture.readings());
         }
         match self.refreshing.finish() {
@@ -95,6 +94,7 @@ impl SeriesList {
     }
 
     pub(super) fn is_busy(&self) -> bool {
-        !self.is_final() || self.chart.as_ref().is_some_and(Chart::is_busy)
+        let has_failed = matches!(self.refreshing, Job::Failed(_));
+        !(self.is_final() || has_failed) || self.chart.as_ref().is_some_and(Chart::is_busy)
     }
 }
