@@ -7,6 +7,9 @@ use crate::model::limits::MAX_PENDING_RECORDS;
 
 /// A record with a longer payload does not wait behind a pending one.
 const LARGE_PAYLOAD: usize = 4096;
+/// Beyond this many records, the oldest are packed. Megabytes of frames can come at once, when a
+/// hole in TCP or a false start of a frame is given up.
+const UNPACKED: usize = 2 * MAX_PENDING_RECORDS;
 
 /// Records that have not been taken yet.
 ///
@@ -14,7 +17,9 @@ const LARGE_PAYLOAD: usize = 4096;
 /// after it wait too, so that the order is that of the capture.
 #[derive(Debug, Default)]
 pub struct Records {
-    /// Each record, and whether it is pending.
+    /// The oldest records, serialized, and where the first that has not been taken begins.
+    packed: (Vec<u8>, usize),
+    /// Each later record, and whether it is pending.
     queue: VecDeque<(Record, bool)>,
     numbered: u64,
     pending: usize,
@@ -47,6 +52,13 @@ impl Records {
         self.numbered += 1;
         record.index = self.numbered;
         self.queue.push_back((record, pending));
+        if self.queue.len() > UNPACKED
+            && let Some((oldest, false)) = self.queue.front()
+            && let Ok(bytes) = postcard::to_stdvec(oldest)
+        {
+            self.packed.0.extend_from_slice(&bytes);
+            self.queue.pop_front();
+        }
         self.numbered
     }
 
@@ -78,6 +90,14 @@ impl Records {
     }
 
     pub(crate) fn pop(&mut self) -> Option<Record> {
+        let (bytes, start) = &mut self.packed;
+        if !bytes.is_empty() {
+            if let Ok((record, rest)) = postcard::take_from_bytes(&bytes[*start..]) {
+                *start = bytes.len() - rest.len();
+                return Some(record);
+            }
+            self.packed = Default::default();
+        }
         self.queue.pop_front_if(|(_, pending)| !*pending).map(|(record, _)| record)
     }
 }
@@ -99,6 +119,20 @@ mod tests {
         assert_eq!(popped(&mut records), [(1, None)]);
         records.complete(pending, |record| record.request = Some(1));
         assert_eq!(popped(&mut records), [(2, Some(1)), (3, None)]);
+    }
+
+    #[test]
+    fn a_burst_is_packed_and_comes_out_whole_and_in_order() {
+        let mut records = Records::default();
+        let record = |index: u64| Record {
+            index,
+            ..Record::undecodable(Default::default(), index.to_be_bytes().into(), "why".into())
+        };
+        for burst in [1..30_000, 30_000..40_000] {
+            burst.clone().for_each(|index| _ = records.push(record(index)));
+            assert_eq!(records.queue.len(), UNPACKED);
+            assert!(std::iter::from_fn(|| records.pop()).eq(burst.map(record)));
+        }
     }
 
     #[test]

@@ -21,7 +21,7 @@ use super::buffer::{Buffer, Stop};
 use super::lines::{Line, Lines};
 use super::{Container, Reader};
 use crate::api::{ConversationId, Heuristics, Medium, Opening, Sink};
-use crate::model::text::count;
+use crate::model::text::{self, count};
 use crate::model::{Origin, Place};
 use annotation::Style;
 use choose::{Candidate, Entry, Expectation, SUBSTANTIAL};
@@ -46,7 +46,7 @@ impl LogReader {
     /// `head` is the start of the log.
     pub(super) fn new(head: &[u8], utf16: Option<&'static Encoding>, out: &mut dyn Sink) -> Self {
         let mut log = Log::new(out.open_only(Medium::Log));
-        log.directions.preview(&crate::model::text::decode(head));
+        log.directions.preview(&text::decode(head));
         Self { lines: Lines::new(utf16), log, scratch: Scratch::default() }
     }
 }

@@ -6,8 +6,9 @@ use super::blocks::{self, Transfer};
 use super::cipher::SecurityContext;
 use super::content::{Content, Decoded};
 use super::general_blocks::Sender;
-use super::message::{Context, Message, Stage, StageKind};
+use super::message::{Message, Stage, StageKind};
 use super::primitive::{PrimitiveType, Service, ServicePrimitive, behind_gateway, type_of_tag};
+use super::summary;
 use crate::codecs::cosem::LENIENT;
 use crate::codecs::cosem::objects::Objects;
 use crate::model::cosem::{Slot, Target};
@@ -164,7 +165,7 @@ impl Association {
 
         let decoded = Decoded::Apdu(pdu);
         let primitive = ServicePrimitive::of(&decoded);
-        let transaction = self.follow(&primitive, &mut message.context, &mut message.findings);
+        let transaction = self.follow(&primitive, &mut message);
         message.request = transaction
             .as_ref()
             .and_then(|transaction| transaction.request)
@@ -242,9 +243,9 @@ impl Association {
     fn follow(
         &mut self,
         primitive: &ServicePrimitive<'_>,
-        context: &mut Context,
-        findings: &mut Vec<Finding>,
+        message: &mut Message,
     ) -> Option<Transaction> {
+        let Message { context, findings, .. } = message;
         let is_response = primitive.of_type == PrimitiveType::Response;
         let mut transaction = if primitive.of_type == PrimitiveType::Unsolicited {
             Transaction::default()
@@ -295,8 +296,20 @@ impl Association {
                 self.objects.learn(target.reference, value);
             }
         }
-        context.targets = transaction.targets.clone();
-        context.targets.iter_mut().for_each(|target| self.objects.add_scalers(target));
+        self.save_targets(&transaction.targets, message);
         (primitive.of_type != PrimitiveType::Unsolicited).then_some(transaction)
+    }
+
+    /// Each value and each column takes an octet at least, so a short message needs only a little of
+    /// a long list. Saving all of it with every block would make a record far larger than its bytes.
+    fn save_targets(&self, targets: &[Target], message: &mut Message) {
+        let octets = message.innermost().len();
+        let needed = targets.iter().take(octets.max(summary::SHOWN)).map(|target| {
+            let is_wider = target.columns.len() > octets;
+            let mut target = if is_wider { Target::new(target.reference) } else { target.clone() };
+            self.objects.add_scalers(&mut target);
+            target
+        });
+        (message.context.targets, message.context.named) = (needed.collect(), targets.len());
     }
 }

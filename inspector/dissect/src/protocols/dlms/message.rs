@@ -30,8 +30,10 @@ pub(super) struct Context {
     pub earlier_blocks: Vec<serde_bytes::ByteBuf>,
     /// What was found inside, outermost first.
     pub stages: Vec<Stage>,
-    /// The objects that its values belong to, in the order of the request.
+    /// The first of the objects that its request names, in order: all that its values can belong to.
     pub targets: Vec<Target>,
+    /// How many objects the request names.
+    pub named: usize,
 }
 
 /// Bytes that were joined or deciphered.

@@ -191,7 +191,7 @@ impl Pdu for DlmsPdu<'_> {
         let resolved = self.resolved.get_or_init(|| self.resolve(&primitives));
         let [carrier, content] = &primitives;
         let apdu = self.apdu(self.carrier);
-        match summary::details(apdu, carrier, content, &self.context.targets, resolved) {
+        match summary::details(apdu, carrier, content, &self.context, resolved) {
             details if details.is_empty() => self.kind().into_owned(),
             details => format!("{}: {details}", self.kind()),
         }

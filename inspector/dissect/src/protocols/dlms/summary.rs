@@ -5,16 +5,17 @@ use std::sync::LazyLock;
 
 use serde_axdr::dlms::{Apdu, ConfirmedServiceError, Diagnostic, UserDiagnostic};
 
+use super::message::Context;
 use super::primitive::{ServicePrimitive, behind_gateway};
 use crate::codecs::cosem::leaf::each_leaf;
 use crate::codecs::cosem::objects;
-use crate::model::cosem::{Resolved, Target};
+use crate::model::cosem::Resolved;
 use crate::model::hex::Hex;
 use crate::model::text::count;
 use crate::model::{Address, Label, Quality, Reading, Value};
 
 /// How many objects or values a line names.
-const SHOWN: usize = 3;
+pub(super) const SHOWN: usize = 3;
 
 /// The ASN.1 name of an APDU's tag.
 pub(super) fn kind(tag: u8) -> Label {
@@ -46,10 +47,15 @@ pub(super) fn reading(reading: &Reading) -> String {
     text
 }
 
-fn some_of(mut items: impl ExactSizeIterator<Item = String>) -> String {
-    let shown: Vec<_> = items.by_ref().take(SHOWN).collect();
-    let more = if items.len() > 0 { format!(" and {} more", items.len()) } else { String::new() };
-    shown.join("; ") + &more
+fn some_of(items: impl ExactSizeIterator<Item = String>) -> String {
+    let count = items.len();
+    first_of(items, count)
+}
+
+/// The first few items of a list of `count`.
+fn first_of(items: impl Iterator<Item = String>, count: usize) -> String {
+    let more = if count > SHOWN { format!(" and {} more", count - SHOWN) } else { String::new() };
+    items.take(SHOWN).collect::<Vec<_>>().join("; ") + &more
 }
 
 /// What follows the kind. `carrier` is the APDU, and `content` it or its joined blocks.
@@ -57,7 +63,7 @@ pub(super) fn details(
     apdu: Option<&Apdu>,
     carrier: &ServicePrimitive<'_>,
     content: &ServicePrimitive<'_>,
-    targets: &[Target],
+    context: &Context,
     resolved: &Resolved,
 ) -> String {
     let mut parts: Vec<String> = apdu.map(behind_gateway).and_then(envelope).into_iter().collect();
@@ -73,8 +79,9 @@ pub(super) fn details(
             }),
             _ => reading(found),
         })));
-    } else if !targets.is_empty() {
-        parts.push(some_of(targets.iter().map(|target| objects::describe(target.reference))));
+    } else if context.named > 0 {
+        let names = context.targets.iter().map(|target| objects::describe(target.reference));
+        parts.push(first_of(names, context.named));
     }
     let mut leaves = 0;
     content.values.iter().for_each(|(_, value)| each_leaf(value, &mut |_| leaves += 1));

@@ -35,3 +35,19 @@ fn all_unfinished_values_have_256_mib() {
         "block 43 is not joined: unfinished transfers exceed the limit of 256 MiB"
     );
 }
+
+#[test]
+fn a_short_message_saves_little_of_a_long_request() {
+    let request = format!("c003c1 8203e8 {}", "0003 0100010800ff 02 00".repeat(1000));
+    let block = "c402c1 00 00000001 00 01 00";
+    let (mut associations, mut sizes) = (Associations::default(), Vec::new());
+    for apdu in [&request, block] {
+        let message = Message::new(Origin::default(), hex::parse(apdu).unwrap(), None);
+        associations.accept(message, &mut |message| {
+            sizes.push(message.into_record(ProtocolId(0)).payload.unwrap().context.len());
+            0
+        });
+    }
+    assert!(sizes[1] < 200, "{sizes:?}");
+    assert!(last(&[&request, block]).report.summary.ends_with("import and 997 more, block 1"));
+}
