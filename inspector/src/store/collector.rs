@@ -18,6 +18,7 @@ const MAX_SERIES: usize = 100_000;
 const PENDING_BYTES: usize = 16 << 20;
 /// in pages of one series and about this size at most.
 const PAGE_BYTES: usize = 16 << 10;
+const POINTS_PER_WRITE: usize = 8192;
 
 /// Readings share a series only when their address and all of this are the same.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -153,10 +154,13 @@ impl Collector {
         let pending = by_series(pending, self.readings.series.len());
         let bytes_of =
             |point: &Pending| &bytes[point.bytes.start as usize..point.bytes.end as usize];
-        let mut sorted = Vec::with_capacity(bytes.len());
-        pending.iter().for_each(|point| sorted.extend_from_slice(bytes_of(point)));
-
-        let mut at = self.spool.append(&sorted)?.start;
+        // Nothing else appends to this spool, so the parts lie end to end from here.
+        let mut at = self.spool.append(&[])?.start;
+        for part in pending.chunks(POINTS_PER_WRITE) {
+            let mut sorted = Vec::new();
+            part.iter().for_each(|point| sorted.extend_from_slice(bytes_of(point)));
+            self.spool.append(&sorted)?;
+        }
         for points in pending.chunk_by(|one, next| one.series == next.series) {
             let series = Arc::make_mut(&mut self.readings.series[points[0].series as usize]);
             let mut page = at..at;
