@@ -63,7 +63,12 @@ impl Framings {
 
     /// The members of a set, in the order in which they are tried.
     pub(super) fn of(&self, set: Set) -> impl Iterator<Item = (FramingId, &'static Framing)> {
-        self.all.iter().copied().filter(move |(id, _)| set.has(*id))
+        let mut left = set.0;
+        std::iter::from_fn(move || {
+            let first = self.all.get(left.trailing_zeros() as usize)?;
+            left &= left - 1;
+            Some(*first)
+        })
     }
 
     /// The names of those that are tried.

@@ -38,6 +38,11 @@ pub enum Value {
 }
 
 impl Value {
+    /// Whether [`Self::to_f64`] gives a number, which for a decimal takes long to find.
+    pub fn is_number(&self) -> bool {
+        matches!(self, Self::Decimal(..)) || self.to_f64().is_some()
+    }
+
     /// The nearest float, for a plot.
     pub fn to_f64(&self) -> Option<f64> {
         match *self {

@@ -69,7 +69,7 @@ pub(super) fn details(
     let mut parts: Vec<String> = apdu.map(behind_gateway).and_then(envelope).into_iter().collect();
     let mut telling: Vec<_> = resolved.found.iter().map(|found| &found.reading).collect();
     // Quantities say more than identifiers do.
-    telling.sort_by_key(|reading| (reading.unit.is_empty(), reading.value.to_f64().is_none()));
+    telling.sort_by_key(|reading| (reading.unit.is_empty(), !reading.value.is_number()));
     let has_readings = resolved.rows == 0 && !telling.is_empty();
     if has_readings {
         parts.push(some_of(telling.into_iter().map(|found| match found.value {

@@ -122,8 +122,9 @@ impl<'a> Object<'a> {
     }
 
     /// Warns of each element that is out of range.
+    #[inline]
     pub(super) fn check(&self, findings: &mut Vec<Finding>) {
-        for (part, offset, octets) in self.parts() {
+        for (part, offset, octets) in self.parts().filter(|(part, ..)| !part.is_unconstrained()) {
             let (what, fault) = match self.tag(part, octets).map(|tag| tag.clock) {
                 Some(Clock::Impossible(fault)) => ("an impossible time", Some(fault)),
                 Some(_) => continue,

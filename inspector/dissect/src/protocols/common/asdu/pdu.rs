@@ -57,8 +57,11 @@ impl<'a> Asdu<'a> {
 
     fn check_objects(&mut self, header: &Header, of: &'static Type) {
         let (mut objects, mut last) = (header.objects(of, self.bytes), 0);
+        let is_constrained = of.parts.iter().any(|part| !part.is_unconstrained());
         for object in objects.by_ref() {
-            object.check(&mut self.warnings);
+            if is_constrained {
+                object.check(&mut self.warnings);
+            }
             last = object.address;
         }
         if last.checked_shr(8 * u32::from(header.sizes.ioa)).is_some_and(|beyond| beyond > 0) {

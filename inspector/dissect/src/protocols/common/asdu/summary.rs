@@ -13,10 +13,13 @@ fn number(out: &mut String, number: impl itoa::Integer) {
     out.push_str(itoa::Buffer::new().format(number));
 }
 
-fn padded(out: &mut String, separator: char, value: u16, digits: u32) {
+fn padded<const DIGITS: usize>(out: &mut String, separator: char, mut value: u16) {
     out.push(separator);
-    let digit = |place| char::from(b'0' + (value / 10_u16.pow(place) % 10) as u8);
-    out.extend((0..digits).rev().map(digit));
+    let mut digits = [0; DIGITS];
+    for digit in digits.iter_mut().rev() {
+        (*digit, value) = (b'0' + (value % 10) as u8, value / 10);
+    }
+    digits.into_iter().for_each(|digit| out.push(digit.into()));
 }
 
 /// The cause, with the two bits that qualify it.
@@ -126,17 +129,17 @@ pub(super) fn time(tag: &Tag, out: &mut String) {
             (minute, milliseconds)
         }
         Clock::Date(date) => {
-            padded(out, ' ', date.year().unsigned_abs(), 4);
+            padded::<4>(out, ' ', date.year().unsigned_abs());
             for (separator, part) in [('-', date.month()), ('-', date.day()), ('T', date.hour())] {
-                padded(out, separator, part.into(), 2);
+                padded::<2>(out, separator, part.into());
             }
             (date.minute(), u16::from(date.second()) * 1000 + date.millisecond())
         }
     };
-    padded(out, ':', minute.into(), 2);
-    padded(out, ':', milliseconds / 1000, 2);
+    padded::<2>(out, ':', minute.into());
+    padded::<2>(out, ':', milliseconds / 1000);
     if milliseconds % 1000 != 0 {
-        padded(out, '.', milliseconds % 1000, 3);
+        padded::<3>(out, '.', milliseconds % 1000);
     }
     out.extend(tag.marks());
 }

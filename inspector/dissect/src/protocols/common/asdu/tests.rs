@@ -201,6 +201,19 @@ fn the_type_gives_the_class_and_what_is_one_series() {
 }
 
 #[test]
+fn an_element_that_goes_unchecked_has_no_value_out_of_range() {
+    let parts = (0..=255).filter_map(types::find).flat_map(|of| of.parts);
+    let mut unchecked: Vec<_> = parts.filter(|part| part.is_unconstrained()).collect();
+    unchecked.sort_by_key(|part| **part as u8);
+    unchecked.dedup();
+    for (part, pattern) in unchecked.iter().flat_map(|part| (0..=u16::MAX).map(move |n| (part, n)))
+    {
+        let octets = pattern.to_le_bytes().repeat(2);
+        assert_eq!(part.fault(&octets[..part.octets()]), None, "{part:?}");
+    }
+}
+
+#[test]
 fn a_private_type_keeps_its_bytes() {
     let report = small("88 01 03 01 05 abcd");
     assert_eq!(

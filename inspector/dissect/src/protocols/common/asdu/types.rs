@@ -28,6 +28,7 @@ macro_rules! parts {
             }
 
             /// The first field that is out of range.
+            #[inline]
             pub(super) fn fault(self, octets: &[u8]) -> Option<iec_elements::Error> {
                 match self { $(Self::$element => read::<$element>(octets)?.check().err()),+ }
             }
@@ -46,6 +47,13 @@ parts! {
     Sco Dco Rco Qos Qoi Qcc Qrp Qpm Qpa Fbp Tsc
     Nof Nos Lof Los Chs Frq Srq Scq Lsq Afq Sof
     Cp16Time2a Cp24Time2a Cp56Time2a
+}
+
+impl Part {
+    /// Whether all its bit patterns are in range. These are most of a capture, so they go unchecked.
+    pub(super) fn is_unconstrained(self) -> bool {
+        matches!(self, Self::Siq | Self::Qds | Self::Nva | Self::Sva | Self::R32)
+    }
 }
 
 /// A type identification.
