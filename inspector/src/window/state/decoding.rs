@@ -88,8 +88,8 @@ pub(crate) struct Decoding {
     pub(crate) show_keys: bool,
     /// Why the capture is not read as the form says.
     pub(crate) error: Option<String>,
-    /// The form as it was when last applied.
-    applied: Form,
+    /// The form as it was when it was last checked.
+    checked: Form,
     given: DecodeAs,
 }
 
@@ -117,7 +117,7 @@ impl Decoding {
             module: ModuleForm::default(),
         };
         let given = options.decode_as.clone();
-        Self { applied: form.clone(), form, is_open: false, show_keys: false, error: None, given }
+        Self { checked: form.clone(), form, is_open: false, show_keys: false, error: None, given }
     }
 
     /// What "Decode as" offers.
@@ -132,10 +132,10 @@ impl Decoding {
 
     /// The options, if the form has changed and is complete.
     pub(super) fn changed_options(&mut self) -> Option<Options> {
-        if self.form == self.applied {
+        if self.form == self.checked {
             return None;
         }
-        self.applied = self.form.clone();
+        self.checked = self.form.clone();
         let options = self.options();
         self.error = options.as_ref().err().cloned();
         options.ok()
