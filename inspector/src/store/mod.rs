@@ -55,7 +55,7 @@ pub(crate) struct Capture {
 }
 
 impl Capture {
-    /// Starts loading. Messages and readings appear as they are read, until the task ends or is dropped.
+    /// Starts loading. Messages and readings appear until the task ends or is dropped.
     pub(crate) fn open(
         source: Source,
         options: Options,

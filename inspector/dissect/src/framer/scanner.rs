@@ -28,7 +28,7 @@ pub(super) struct Scanner {
     buffer: Vec<u8>,
     /// The stream offset of the buffer's first byte.
     base: u64,
-    /// The bytes from `start` to `at` are undecodable or damaged; those after `at` are not decided yet.
+    /// The bytes from `start` to `at` are undecodable or damaged; those after `at` are undecided.
     start: usize,
     at: usize,
     /// The stream offset at which each line or packet ends, and where it came from.
