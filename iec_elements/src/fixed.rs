@@ -36,6 +36,10 @@ impl Scale {
     pub const fn limit(self) -> f64 {
         self.nominal * self.factor
     }
+
+    pub(crate) fn check(self) -> Result<Self, Error> {
+        if self.limit().is_normal() { Ok(self) } else { Err(Error::Scale) }
+    }
 }
 
 /// An element whose first field is a fixed-point number.
@@ -74,14 +78,16 @@ pub trait FixedPoint: Element {
 
     /// Makes one from a value in the unit of `scale`.
     ///
+    /// A value that misses an end of the range only by the rounding of floats is that end, as
+    /// -3.6 is on a nominal value of 3. Every value comes back from
+    /// [`to_engineering`](Self::to_engineering) unchanged, except in UF53, whose steps are finer
+    /// than those of the product.
+    ///
     /// # Errors
     /// As [`from_f64`](Self::from_f64), and [`Error::Scale`].
     #[inline]
     fn from_engineering(value: f64, scale: Scale, overflow: Overflow) -> Result<Self, Error> {
-        if !scale.limit().is_normal() {
-            return Err(Error::Scale);
-        }
-        Self::from_f64(value / scale.limit() * const { number::<Self>().1 }, overflow)
+        Self::from_f64(unscaled::<Self>(value, scale)?, overflow)
     }
 
     /// Its value in the unit of `scale`.
@@ -89,6 +95,25 @@ pub trait FixedPoint: Element {
     fn to_engineering(self, scale: Scale) -> f64 {
         self.to_f64() / const { number::<Self>().1 } * scale.limit()
     }
+}
+
+/// Reading the value, the nominal value and the factor from decimals, multiplying and dividing
+/// each cost up to half an epsilon.
+const ROUNDING: f64 = 4.0 * f64::EPSILON;
+
+/// The fixed-point number that an engineering value stands for. It may be out of range.
+#[inline]
+pub(crate) fn unscaled<E: Element>(value: f64, scale: Scale) -> Result<f64, Error> {
+    let (min, max) = const { number::<E>().0.allowed().to_f64() };
+    let step = const { number::<E>().0.step().expect("a fixed-point number has a step") };
+    let (end, limit) = (const { number::<E>().1 }, scale.check()?.limit());
+    let quotient = value / limit * end;
+    // In the widest numbers, the quotient can round to the tie above the step that it came from.
+    let truncated = (quotient / step) as i64 as f64 * step;
+    let quotient = if truncated / end * limit == value { truncated } else { quotient };
+    let nearest = quotient.clamp(min, max);
+    let slack = (nearest.abs() * ROUNDING).min(step / 2.0);
+    Ok(if (quotient - nearest).abs() <= slack { nearest } else { quotient })
 }
 
 /// The fixed-point field, and the end of its range.

@@ -183,7 +183,11 @@ impl Field {
         let exact = number / step;
         // Up to 53 bits the limits are exact floats, and no arithmetic on `i128` is needed.
         let narrow = self.width() <= 53;
-        let outside = exact < min as f64 || exact > max as f64 || !narrow && floor(exact) > max;
+        let outside = match (self.range, self.step()) {
+            // A declared limit is in range even when it lies between two steps.
+            (Some(range), Some(_)) => !range.contains(Value::Number(number)),
+            _ => exact < min as f64 || exact > max as f64 || !narrow && floor(exact) > max,
+        };
         if min > max || outside && !saturate {
             return Err(self.refusal(Value::Number(number)));
         }

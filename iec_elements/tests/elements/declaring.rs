@@ -57,6 +57,8 @@ fn a_range_holds_after_rounding_and_saturating() {
     wire(Valve::new(0.5, [false, true], true), &[0x80, 0x82]);
     wire(Valve::from_f64(0.0, Overflow::Saturate), &[26, 0]);
     wire(Valve::from_f64(1.0, Overflow::Saturate), &[230, 0]);
+    wire(Valve::from_f64(0.1, Overflow::Refuse), &[26, 0]);
+    wire(Valve::from_f64(0.9, Overflow::Refuse), &[230, 0]);
     assert!(Valve::from_f64(0.95, Overflow::Refuse).is_err());
 }
 

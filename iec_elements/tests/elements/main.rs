@@ -8,6 +8,7 @@ mod declaring;
 mod jiff_zones;
 mod numbers;
 mod patterns;
+mod scaling;
 mod serde_forms;
 mod standard;
 mod times;
