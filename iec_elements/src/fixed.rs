@@ -4,9 +4,10 @@ use crate::layout::{Field, Kind, access};
 use crate::{Element, Error};
 
 /// What to do with a value outside an element's range.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub enum Overflow {
     /// Return [`Error::OutOfRange`].
+    #[default]
     Refuse,
     /// Use the nearest end of the range.
     Saturate,

@@ -57,6 +57,7 @@ pub mod catalog;
 pub mod companion;
 mod compound;
 mod declare;
+mod defaults;
 mod display;
 mod element;
 mod error;

@@ -13,13 +13,15 @@ pub(crate) const OFF_ON: Meanings = &[(0..=0, "OFF"), (1..=1, "ON")];
 /// The four values of a two-bit field, for `enum<…>` in a declaration.
 macro_rules! states {
     ($(
-        $(#[$meta:meta])* $name:ident { $($variant:ident = $value:literal, $meaning:literal;)+ }
+        $(#[$meta:meta])* $name:ident {
+            $($(#[$mark:meta])* $variant:ident = $value:literal, $meaning:literal;)+
+        }
     )+) => {$(
         $(#[$meta])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
         #[repr(u8)]
         pub enum $name {
-            $(#[doc = concat!($value, ": ", $meaning, ".")] $variant = $value),+
+            $(#[doc = concat!($value, ": ", $meaning, ".")] $(#[$mark])* $variant = $value),+
         }
 
         impl $name {
@@ -60,7 +62,9 @@ states! {
     }
 
     /// The state of a double point.
+    #[derive(Default)]
     DoublePoint {
+        #[default]
         Intermediate = 0, "indeterminate or intermediate";
         Off = 1, "OFF";
         On = 2, "ON";

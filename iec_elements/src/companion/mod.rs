@@ -15,7 +15,9 @@
 
 mod control;
 mod file;
+mod measured;
 mod monitor;
+mod qualities;
 
 pub use control::*;
 pub use file::*;

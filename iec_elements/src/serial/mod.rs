@@ -68,7 +68,7 @@ impl<'de, E: Element> Visitor<'de> for Octets<E> {
 }
 
 /// An element that binary formats carry in mode 2. Human-readable ones show it as any other.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Mode2<E>(pub E);
 
 impl<E: Element> Serialize for Mode2<E> {

@@ -27,6 +27,36 @@ fn monitor_direction() {
 }
 
 #[test]
+fn qualities_carry_over_by_name() {
+    macro_rules! carried {
+        ($($source:ident => $target:ident: $kept:literal,)+) => {$(
+            for flag in $source::all() {
+                let name = flag.to_string();
+                let expected = if $kept.contains(&name) { &name } else { "" };
+                assert_eq!($target::from(flag).to_string(), expected);
+            }
+            assert_eq!($target::from($source::from_bits_retain(0xff)).to_string(), $kept);
+        )+};
+    }
+    carried! {
+        Quality => PointQuality: "BL SB NT IV",
+        Quality => EventQuality: "BL SB NT IV",
+        Quality => CounterFlags: "IV",
+        PointQuality => Quality: "BL SB NT IV",
+        PointQuality => EventQuality: "BL SB NT IV",
+        PointQuality => CounterFlags: "IV",
+        EventQuality => Quality: "BL SB NT IV",
+        EventQuality => PointQuality: "BL SB NT IV",
+        EventQuality => CounterFlags: "IV",
+        CounterFlags => Quality: "IV",
+        CounterFlags => PointQuality: "IV",
+        CounterFlags => EventQuality: "IV",
+    }
+    // OV lies where a single point has its state.
+    wire(Siq::new(false, (Quality::OV | Quality::NT).into()), &[0x40]);
+}
+
+#[test]
 fn control_direction() {
     wire(Sco::new(true, 1, true), &[0x85]);
     wire(Dco::new(DoubleCommand::On, 31, false), &[0x7e]);

@@ -4,6 +4,7 @@
 mod chrono_zones;
 mod companion;
 mod declaring;
+mod defaults;
 #[cfg(feature = "jiff")]
 mod jiff_zones;
 mod numbers;

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use iec_elements::companion::Nva;
+use iec_elements::companion::{Nva, Sva};
 use iec_elements::layout::{Field, Interval, Kind};
 use iec_elements::types::{Fixed, UnsignedFixed};
 use iec_elements::*;
@@ -122,6 +122,83 @@ fn a_value_just_beyond_the_range_still_overflows() {
     }
     let nan = Nva::from_engineering(f64::NAN, Scale::new(3.0), Overflow::Saturate);
     assert!(matches!(nan, Err(Error::NotANumber { .. })));
+}
+
+#[test]
+fn a_normalized_value_as_an_integer() {
+    for (raw, octets, value) in [
+        (i16::MIN, [0x00, 0x80], -1.0),
+        (-1, [0xff, 0xff], -1.0 / 32768.0),
+        (0x4000, [0x00, 0x40], 0.5),
+        (i16::MAX, [0xff, 0x7f], 32767.0 / 32768.0),
+    ] {
+        wire(Ok(Nva::from_raw(raw)), &octets);
+        assert_eq!((Nva::from_octets(octets).to_raw(), Nva::from_raw(raw).value()), (raw, value));
+    }
+}
+
+#[test]
+fn scaled_values() {
+    for (value, scale, octets) in [
+        (103.0, Sva::scale(1.0), [103, 0]),
+        (10.3, Sva::scale(0.1), [103, 0]),
+        (0.3, Sva::scale(-0.1), [0xfd, 0xff]),
+        (-500.0, Sva::scale(250.0), [0xfe, 0xff]),
+        (240.0, Scale::new(400.0), [0x00, 0x40]),
+    ] {
+        wire(Sva::from_engineering(value, scale, Overflow::Refuse), &octets);
+        assert_eq!(Sva::from_octets(octets).to_engineering(scale), value);
+    }
+    let rounded = |value| Sva::from_engineering(value, Sva::scale(2.0), Overflow::Refuse).unwrap();
+    assert_eq!([0.9, 1.0, -5.0].map(|value| rounded(value).value()), [0, 1, -3]);
+}
+
+#[test]
+fn a_scaled_value_overflows_as_a_normalized_one_does() {
+    let scale = Sva::scale(0.5);
+    for (value, cause, octets) in [
+        (16_383.625, "value is 32767.25, outside -32768..32767", [0xff, 0x7f]),
+        (-16_384.5, "value is -32769.0, outside -32768..32767", [0x00, 0x80]),
+        (f64::INFINITY, "value is inf, outside -32768..32767", [0xff, 0x7f]),
+    ] {
+        let error = Sva::from_engineering(value, scale, Overflow::Refuse).unwrap_err();
+        assert_eq!(error.to_string(), cause);
+        wire(Sva::from_engineering(value, scale, Overflow::Saturate), &octets);
+    }
+    let nan = Sva::from_engineering(f64::NAN, scale, Overflow::Saturate);
+    assert!(matches!(nan, Err(Error::NotANumber { .. })));
+    for scale in [0.0, f64::NAN, f64::MAX].map(Sva::scale) {
+        assert_eq!(Sva::from_engineering(1.0, scale, Overflow::Saturate), Err(Error::Scale));
+    }
+}
+
+#[test]
+fn every_scaled_value_survives_and_keeps_its_decimals() {
+    for raw in i16::MIN..=i16::MAX {
+        let element = Sva::from(raw);
+        for places in [1, 2, 5] {
+            let (value, scale) = (decimal(raw.into(), places), Sva::scale(decimal(1, places)));
+            assert_eq!(element.to_engineering(scale), value);
+            assert_eq!(Sva::from_engineering(value, scale, Overflow::Refuse), Ok(element));
+        }
+        for scale in [Sva::scale(0.3), Sva::scale(-7e-12), Scale::new(3.0)] {
+            let value = element.to_engineering(scale);
+            assert_eq!(Sva::from_engineering(value, scale, Overflow::Refuse), Ok(element));
+        }
+    }
+}
+
+#[test]
+fn the_ends_of_a_scaled_value_are_in_range_for_every_step() {
+    for thousandths in 1..=5000 {
+        let scale = Sva::scale(decimal(thousandths, 3));
+        for end in [i16::MIN, i16::MAX] {
+            let written = decimal(thousandths * i128::from(end), 3);
+            for value in [written, Sva::from(end).to_engineering(scale)] {
+                wire(Sva::from_engineering(value, scale, Overflow::Refuse), &end.to_le_bytes());
+            }
+        }
+    }
 }
 
 proptest! {
