@@ -50,8 +50,12 @@
 //!
 //! # Features
 //!
-//! `jiff` and `chrono` add conversions between the times and those crates.
+//! `jiff` and `chrono` add conversions between the times and those crates. `std` adds conversions
+//! to and from `SystemTime`, in UTC. None is on by default.
 #![no_std]
+
+#[cfg(feature = "std")]
+extern crate std;
 
 pub mod catalog;
 pub mod companion;

@@ -30,7 +30,8 @@ impl Century {
 
 /// A wall-clock date and time that exists, to the millisecond, with no zone.
 ///
-/// With the `jiff` and `chrono` features it converts to and from their types.
+/// With the `jiff` and `chrono` features it converts to and from their types, and with `std` to and
+/// from `SystemTime`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct DateTime {
     year: i16,
@@ -150,7 +151,8 @@ impl DateTime {
         days_before(self.year.into()) + months + i64::from(self.day) - 1
     }
 
-    fn milliseconds(self) -> i64 {
+    /// Since the start of the year 1.
+    pub(super) fn milliseconds(self) -> i64 {
         self.days() * DAY + i64::from(self.time)
     }
 
@@ -163,14 +165,20 @@ impl DateTime {
 
     /// `elapsed` is what a time element can hold.
     pub(super) fn after(self, elapsed: Duration) -> Result<Self, Error> {
-        let total = self.milliseconds() + elapsed.as_millis() as i64;
-        let year = year_of(total / DAY);
-        let (mut month, mut day) = (1, total / DAY - days_before(year));
+        Self::from_milliseconds(i128::from(self.milliseconds()) + elapsed.as_millis() as i128)
+    }
+
+    /// The reverse of `milliseconds`. `total` is no more than a `Duration` away from a date.
+    pub(super) fn from_milliseconds(total: i128) -> Result<Self, Error> {
+        let (days, time) = (total.div_euclid(DAY.into()) as i64, total.rem_euclid(DAY.into()));
+        let year = year_of(days);
+        within("year", year, 1, 9999)?;
+        let (mut month, mut day) = (1, days - days_before(year));
         while day >= days_in(year as i16, month).into() {
             day -= i64::from(days_in(year as i16, month));
             month += 1;
         }
-        Ok(Self { time: (total % DAY) as u32, ..Self::new(year as i16, month, day as u8 + 1)? })
+        Ok(Self { time: time as u32, ..Self::new(year as i16, month, day as u8 + 1)? })
     }
 }
 

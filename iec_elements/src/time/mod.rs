@@ -3,10 +3,13 @@
 mod calendar;
 #[cfg(feature = "chrono")]
 mod chrono;
+mod complete;
 mod convert;
 mod display;
 #[cfg(feature = "jiff")]
 mod jiff;
+#[cfg(feature = "std")]
+mod system;
 
 pub use calendar::{Century, DateTime};
 

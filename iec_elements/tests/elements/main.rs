@@ -3,6 +3,7 @@
 #[cfg(feature = "chrono")]
 mod chrono_zones;
 mod companion;
+mod completing;
 mod declaring;
 mod defaults;
 #[cfg(feature = "jiff")]
@@ -12,6 +13,8 @@ mod patterns;
 mod scaling;
 mod serde_forms;
 mod standard;
+#[cfg(feature = "std")]
+mod system_times;
 mod times;
 
 use iec_elements::{Element, Mode};
