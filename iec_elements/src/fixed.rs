@@ -17,8 +17,8 @@ pub enum Overflow {
 /// value times a factor (6.4.1).
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Scale {
-    nominal: f64,
-    factor: f64,
+    pub(crate) nominal: f64,
+    pub(crate) factor: f64,
 }
 
 impl Scale {

@@ -48,6 +48,10 @@
 //! mode 2. In a human-readable format it is a map of its fields. When those do not settle every
 //! bit (a reserved bit is set, or a field is out of range), the map also has `octets`, in hex.
 //!
+//! The other values have serde too. In a human-readable format, the crate's sets of flags are
+//! lists such as `["NT", "IV"]`, an enum is its variant's name, a [`Century`] is its first year, a
+//! [`DateTime`] is the text that it displays, and a [`Scale`] is `{"nominal": 400, "factor": 1.2}`.
+//!
 //! # Features
 //!
 //! `jiff` and `chrono` add conversions between the times and those crates. `std` adds conversions

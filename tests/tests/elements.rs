@@ -1,6 +1,7 @@
 //! Through `serde_axdr`, an element is exactly its octets.
 
-use iec_elements::companion::{Bcr, Nva, Qds};
+use iec_elements::companion::{Bcr, Nva, Qds, Status16};
+use iec_elements::{Century, DateTime, DoublePoint, Quality, Scale};
 use iec_elements::{Cp24Time2a, Cp56Time2a, F16, InfoQual, Mode2, Os8iAscii, R32, Ui24Bcd};
 use serde::{Deserialize, Serialize};
 use serde_axdr::{from_slice, to_slice, to_vec};
@@ -62,4 +63,18 @@ fn the_manual_lists_every_element() {
         let row = format!("| {} | `{}", entry.name(), entry.rust_name());
         assert!(manual.contains(&row), "{row}");
     }
+}
+
+#[test]
+fn the_values_that_are_not_elements() {
+    let time = DateTime::new(2026, 4, 21).unwrap().at(10, 50, 37, 983).unwrap();
+    let values = (DoublePoint::On, Quality::IV, Status16::S9, Century::starting(2000), time);
+    let bytes = b"\x02\x80\x00\x01\x07\xd0\x07\xea\x04\x15\x0a\x32\x25\x03\xd7";
+    assert_eq!(to_vec(&values).unwrap(), bytes);
+    assert_eq!(from_slice(bytes).ok(), Some(values));
+
+    let (scale, bytes) =
+        (Scale::new(2.0).with_factor(1.0), b"\x40\0\0\0\0\0\0\0\x3f\xf0\0\0\0\0\0\0");
+    assert_eq!(to_vec(&scale).unwrap(), bytes);
+    assert_eq!(from_slice(bytes).ok(), Some(scale));
 }

@@ -1,6 +1,10 @@
 //! serde: octets in a binary format, and named fields in a human-readable one.
 
+mod calendar;
+mod flag_sets;
 mod read_fields;
+mod scale;
+mod states;
 mod write_fields;
 
 use core::fmt;
@@ -65,6 +69,15 @@ impl<'de, E: Element> Visitor<'de> for Octets<E> {
     fn visit_bytes<Failure: de::Error>(self, octets: &[u8]) -> Result<E, Failure> {
         E::decode(octets, self.0).map_err(|_| Failure::invalid_length(octets.len(), &self))
     }
+}
+
+/// The names that a reader expects.
+fn one_of(
+    names: impl IntoIterator<Item = &'static str>,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    let mut gap = "one of ";
+    names.into_iter().try_for_each(|name| write!(f, "{}{name}", core::mem::replace(&mut gap, ", ")))
 }
 
 /// An element that binary formats carry in mode 2. Human-readable ones show it as any other.

@@ -17,6 +17,10 @@ impl Century {
         Self(first_year)
     }
 
+    pub(crate) const fn first_year(self) -> i16 {
+        self.0
+    }
+
     #[inline]
     pub(super) const fn year(self, two_digits: u8) -> i16 {
         self.0.saturating_add((two_digits as i16 - self.0 % 100).rem_euclid(100))

@@ -12,6 +12,7 @@ mod numbers;
 mod patterns;
 mod scaling;
 mod serde_forms;
+mod serde_values;
 mod standard;
 #[cfg(feature = "std")]
 mod system_times;
