@@ -9,6 +9,9 @@ use serde::de::{self, DeserializeSeed, Deserializer, EnumAccess, Unexpected, Vis
 use serde::ser::{self, Impossible, Serialize, Serializer};
 pub use serde_axdr_macros::{ChoiceDeserialize, ChoiceSerialize};
 
+use crate::marker;
+use crate::untagged::{Form, Only, holds_data};
+
 /// An enum's tags.
 pub trait Tags {
     /// The enum's name.
@@ -146,7 +149,12 @@ impl<'de, D: Deserializer<'de>, T: Tags> Deserializer<'de> for ByTag<D, T> {
 
     #[inline]
     fn deserialize_identifier<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-        self.0.deserialize_identifier(ByTag::<V, T>::new(visitor))
+        let visitor = ByTag::<V, T>::new(visitor);
+        if self.0.is_human_readable() && holds_data::<D>() {
+            let form = if T::NAME == marker::DATA { Form::TypeName } else { Form::Number };
+            return self.0.deserialize_identifier(Only(form, visitor));
+        }
+        self.0.deserialize_identifier(visitor)
     }
 
     fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, D::Error> {
@@ -163,7 +171,7 @@ impl<'de, V: Visitor<'de>, T: Tags> Visitor<'de> for ByTag<V, T> {
     type Value = V::Value;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "a tag or a name of {}", T::NAME.trim_start_matches(crate::marker::PREFIX))
+        write!(f, "a tag or a name of {}", T::NAME.trim_start_matches(marker::PREFIX))
     }
 
     #[inline]

@@ -86,6 +86,7 @@ pub mod ser;
 #[cfg(feature = "alloc")]
 pub mod trace;
 mod types;
+mod untagged;
 
 #[cfg(all(feature = "data", feature = "alloc"))]
 pub use data::value::Data;

@@ -34,7 +34,6 @@ pub(crate) const VISIBLE: &str = "$axdr:VisibleString";
 #[cfg(feature = "data")]
 pub(crate) const ENUM: &str = "$axdr:enum";
 /// The name of the `Data` enum.
-#[cfg(feature = "data")]
 pub(crate) const DATA: &str = "$axdr:Data";
 
 // Newtypes whose content is preceded by its length in octets.
@@ -60,4 +59,10 @@ pub(crate) const CIPHERED: &str = "$axdr:ciphered";
 #[inline]
 pub(crate) fn unused_bits(name: &str) -> Option<usize> {
     FIXED_BITS.iter().position(|marker| *marker == name)
+}
+
+/// Whether the format with this error type is one of ours, or is serde's buffer around one.
+#[inline]
+pub(crate) fn is_ours<E>() -> bool {
+    typeid::of::<E>() == typeid::of::<crate::Error>()
 }

@@ -11,6 +11,7 @@ use super::date_time::DEVIATION_NOT_SPECIFIED;
 use super::{ClockStatus, Date, DateTime, Obis, Time, Unit, obis};
 use crate::data::Enum;
 use crate::types::octets::FixedVisitor;
+use crate::untagged::{Form, readable};
 use crate::{FixedOctets, marker};
 
 pub(super) const NOT_SPECIFIED: u8 = 0xFF;
@@ -37,7 +38,7 @@ macro_rules! octets {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
                 if deserializer.is_human_readable() {
-                    return deserializer.deserialize_any($readable).map($from_bytes);
+                    return readable(deserializer, Form::Octets, $readable).map($from_bytes);
                 }
                 let octets = Named(Octets::<_, $len>($from_bytes));
                 deserializer.deserialize_newtype_struct(stringify!($name), octets)
@@ -255,7 +256,7 @@ impl Serialize for ClockStatus {
 impl<'de> Deserialize<'de> for ClockStatus {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         if deserializer.is_human_readable() {
-            deserializer.deserialize_any(StatusVisitor)
+            readable(deserializer, Form::Number, StatusVisitor)
         } else {
             u8::deserialize(deserializer).map(Self::from_bits_retain)
         }

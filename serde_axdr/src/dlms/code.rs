@@ -5,6 +5,8 @@ use core::fmt;
 use serde::de::{self, EnumAccess, Unexpected, VariantAccess, Visitor};
 use serde::{Deserializer, Serializer};
 
+use crate::untagged::{Form, readable};
+
 /// Declares a code: a newtype over its octet, with a constant for each value that has a name.
 macro_rules! code {
     ($(#[$doc:meta])* $name:ident { $($constant:ident = $value:literal $text:literal,)* }) => {
@@ -90,7 +92,7 @@ pub(super) fn deserialize<'de, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<u8, D::Error> {
     match deserializer.is_human_readable() {
-        true => deserializer.deserialize_any(Code(names)),
+        true => readable(deserializer, Form::Number, Code(names)),
         false => deserializer.deserialize_enum(of, names, Code(names)),
     }
 }

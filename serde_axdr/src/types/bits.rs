@@ -8,6 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::octets::FixedVisitor;
 use super::wire::{ChunkVisitor, Delimited, FromChunk, Known, Storage};
 use crate::de::input::Chunk;
+use crate::untagged::{Form, readable};
 use crate::{length, marker};
 
 /// BIT STRING of any length: the number of bits, then the bits from the most significant of the
@@ -144,7 +145,7 @@ impl<'de, B: Storage<'de>> Deserialize<'de> for BitString<B> {
         #[cfg(feature = "alloc")]
         {
             let mut bits = alloc::vec::Vec::new();
-            deserializer.deserialize_any(ReadableBits(|bit| bits.push(bit)))?;
+            readable(deserializer, Form::Bits, ReadableBits(|bit| bits.push(bit)))?;
             let BitString { octets, length } = bits.into_iter().collect();
             Ok(Self { octets: B::store(Chunk::Transient(&octets))?, length })
         }
@@ -248,12 +249,16 @@ impl<'de, const BITS: usize, const OCTETS: usize> Deserialize<'de> for FixedBits
                 .map(Self::new);
         }
         let (mut octets, mut length) = ([0; OCTETS], 0);
-        deserializer.deserialize_any(ReadableBits(|bit| {
-            if let Some(octet) = octets.get_mut(length / 8) {
-                *octet |= u8::from(bit) << (7 - length % 8);
-            }
-            length += 1;
-        }))?;
+        readable(
+            deserializer,
+            Form::Bits,
+            ReadableBits(|bit| {
+                if let Some(octet) = octets.get_mut(length / 8) {
+                    *octet |= u8::from(bit) << (7 - length % 8);
+                }
+                length += 1;
+            }),
+        )?;
         check_size(length, BITS).map(|()| Self::new(octets))
     }
 }

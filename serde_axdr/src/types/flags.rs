@@ -12,6 +12,7 @@ use super::bits::BitString;
 use super::wire::{self, ChunkVisitor, FromChunk, Known};
 use crate::de::input::Chunk;
 use crate::marker;
+use crate::untagged::{Form, readable};
 
 /// A `bitflags` type as BIT STRING (SIZE(BITS)), with no length.
 ///
@@ -111,7 +112,7 @@ impl<'de, F: FlagSet, const BITS: usize> Deserialize<'de> for FixedFlags<F, BITS
         const { assert!(BITS <= 128, "flags have at most 128 bits") };
         let name = marker::FIXED_BITS[BITS.next_multiple_of(8) - BITS];
         match deserializer.is_human_readable() {
-            true => deserializer.deserialize_any(Names(PhantomData)),
+            true => readable(deserializer, Form::Bits, Names(PhantomData)),
             false => deserializer.deserialize_tuple_struct(
                 name,
                 BITS.div_ceil(8),
@@ -133,7 +134,7 @@ impl<'de, F: FlagSet, const BITS: usize> FromChunk<'de> for VariableFlags<F, BIT
 impl<'de, F: FlagSet, const BITS: usize> Deserialize<'de> for VariableFlags<F, BITS> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match deserializer.is_human_readable() {
-            true => deserializer.deserialize_any(Names(PhantomData)).map(Self),
+            true => readable(deserializer, Form::Bits, Names(PhantomData)).map(Self),
             false => deserializer.deserialize_newtype_struct(marker::BITS, ChunkVisitor::NEW),
         }
     }

@@ -9,6 +9,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::big_integer::{BigInteger, extend};
 use super::wire::{self, Delimited, Known};
 use crate::marker;
+use crate::untagged::{Form, readable};
 
 /// INTEGER (MIN..MAX): the fewest octets that hold every value of the range (clause 6.1.1). `T` is
 /// any primitive integer that holds the range, but for `u128`. In JSON it is a number.
@@ -186,7 +187,7 @@ impl<T: Copy + Into<BigInteger>> Serialize for Integer<T> {
 impl<'de, T: TryFrom<BigInteger>> Deserialize<'de> for Integer<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let value = match deserializer.is_human_readable() {
-            true => deserializer.deserialize_any(IntegerVisitor { readable: true }),
+            true => readable(deserializer, Form::Number, IntegerVisitor { readable: true }),
             false => deserializer
                 .deserialize_newtype_struct(marker::INTEGER, IntegerVisitor { readable: false }),
         };

@@ -9,6 +9,7 @@ use super::wire::{self, ChunkVisitor, Counted, FromChunk, Known, Storage};
 use crate::de::input::Chunk;
 use crate::error::Octets;
 use crate::marker;
+use crate::untagged::{Form, readable};
 
 /// OCTET STRING: a length, then the octets. In JSON it is hex.
 ///
@@ -65,7 +66,7 @@ impl<'de, B: Storage<'de>> Deserialize<'de> for OctetString<B> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match deserializer.is_human_readable() {
-            true => deserializer.deserialize_any(ChunkVisitor::NEW),
+            true => readable(deserializer, Form::Octets, ChunkVisitor::NEW),
             false => deserializer.deserialize_bytes(ChunkVisitor::NEW),
         }
     }
@@ -137,7 +138,7 @@ impl<'de, const N: usize> Deserialize<'de> for FixedOctets<N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match deserializer.is_human_readable() {
-            true => deserializer.deserialize_any(FixedVisitor),
+            true => readable(deserializer, Form::Octets, FixedVisitor),
             false => deserializer.deserialize_tuple_struct(marker::OCTETS, N, FixedVisitor),
         }
         .map(Self)

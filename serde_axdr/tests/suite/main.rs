@@ -15,4 +15,5 @@ mod properties;
 mod standard;
 mod support;
 mod trace;
+mod untagged;
 mod wrappers;
