@@ -48,6 +48,24 @@ fn instants_are_written_in_local_time() {
 }
 
 #[test]
+fn daylight_saving_is_when_the_clocks_are_ahead() {
+    for (rule, january, july) in [
+        ("IST-1GMT0,M10.5.0,M3.5.0/1", (0, 0x00), (-60, 0x80)), // Dublin marks its winter
+        ("GMT0BST,M3.5.0/1,M10.5.0", (0, 0x00), (-60, 0x80)),
+        ("AEST-10AEDT,M10.1.0,M4.1.0/3", (-660, 0x80), (-600, 0x00)),
+        ("JST-9", (-540, 0x00), (-540, 0x00)),
+    ] {
+        let written = [1, 7].map(|month| {
+            let noon = civil::date(2024, month, 15).at(12, 0, 0, 0);
+            let zoned = TimeZone::posix(rule).unwrap().to_zoned_datetime(noon).unwrap();
+            let time = DateTime::from_jiff(&zoned, Standard).unwrap();
+            (time.deviation().unwrap(), time.status().unwrap().bits())
+        });
+        assert_eq!(written, [january, july], "{rule}");
+    }
+}
+
+#[test]
 fn a_date_converts_only_if_it_names_one_day() {
     for (bytes, expected) in [
         ([7, 0xE8, 2, 0xFE, 0xFF], Ok("2024-02-29")),

@@ -79,15 +79,26 @@ impl DateTime {
     }
 
     /// The local time and deviation of a `jiff` time. The status says only whether daylight saving
-    /// is in force.
+    /// is in force, which is when the clocks are ahead.
     ///
     /// # Errors
     ///
     /// When the year is negative, or the offset is not whole minutes within 14 hours.
     pub fn from_jiff(at: &ZonedDateTime, sign: DeviationSign) -> Result<Self, TimeError> {
         let mut status = ClockStatus::empty();
-        let info = at.time_zone().to_offset_info(at.timestamp());
-        status.set(ClockStatus::DAYLIGHT_SAVING, info.dst().is_dst());
+        status.set(ClockStatus::DAYLIGHT_SAVING, is_daylight_saving(at));
         Self::try_from(at.datetime())?.with_status(status).with_offset(at.offset().seconds(), sign)
+    }
+}
+
+/// The zone data of Ireland and Morocco marks the season in which clocks are put back, so a mark
+/// counts only by how the offset changes when the mark next does.
+fn is_daylight_saving(at: &ZonedDateTime) -> bool {
+    let marked = at.time_zone().to_offset_info(at.timestamp()).dst().is_dst();
+    match at.time_zone().following(at.timestamp()).next() {
+        Some(next) if next.dst().is_dst() != marked && next.offset() != at.offset() => {
+            at.offset() > next.offset()
+        }
+        _ => marked,
     }
 }
