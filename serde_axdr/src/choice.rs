@@ -16,10 +16,26 @@ use crate::untagged::{Form, Only, holds_data};
 pub trait Tags {
     /// The enum's name.
     const NAME: &'static str;
-    /// Its variants' names, indexed by tag, with an empty name in each gap and at the end.
+    /// Its variants' names, indexed by tag, with an empty name in each gap and at the end. A second
+    /// empty name at the end says that some variant has content.
     const BY_TAG: &'static [&'static str];
+    /// Whether the tags are those of `Data`.
+    const DATA: bool;
     /// The position that serde's derive gives the variant with this tag.
     fn position(tag: u64) -> Option<u64>;
+}
+
+/// Whether these are the names of a `choice` in which some variant has content.
+#[cfg(feature = "data")]
+#[inline]
+pub(crate) fn has_content(variants: &[&str]) -> bool {
+    matches!(variants, [.., "", ""])
+}
+
+/// The name that a binary format with the error type `E` is given for an enum.
+#[inline]
+pub fn name<E>(name: &'static str, has_data_tags: bool) -> &'static str {
+    if has_data_tags && marker::is_ours::<E>() { marker::BY_TAG } else { name }
 }
 
 /// A value of a `choice` enum.
@@ -143,8 +159,11 @@ impl<'de, D: Deserializer<'de>, T: Tags> Deserializer<'de> for ByTag<D, T> {
         variants: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, D::Error> {
-        let variants = if self.0.is_human_readable() { variants } else { T::BY_TAG };
-        self.0.deserialize_enum(T::NAME, variants, ByTag::<V, T>::new(visitor))
+        let (name, variants) = match self.0.is_human_readable() {
+            true => (T::NAME, variants),
+            false => (name::<D::Error>(T::NAME, T::DATA), T::BY_TAG),
+        };
+        self.0.deserialize_enum(name, variants, ByTag::<V, T>::new(visitor))
     }
 
     #[inline]

@@ -160,6 +160,17 @@ pub fn to_slice<'a, T: Serialize + ?Sized>(
     serializer.value(value).map(|()| serializer.into_inner())
 }
 
+/// How many octets a value takes. Nothing is allocated.
+///
+/// ```
+/// assert_eq!(serde_axdr::encoded_len(&(7_u16, "ABC"))?, 6);
+/// # Ok::<(), serde_axdr::Error>(())
+/// ```
+pub fn encoded_len<T: Serialize + ?Sized>(value: &T) -> Result<usize> {
+    let mut serializer = Serializer::counting();
+    serializer.value(value).map(|()| ser::compound::Sink::position(&serializer))
+}
+
 /// Encodes a value to a stream. Give it a buffered one.
 #[cfg(feature = "std")]
 pub fn to_writer<W: std::io::Write, T: Serialize + ?Sized>(writer: W, value: &T) -> Result<()> {

@@ -35,6 +35,15 @@ pub(crate) const VISIBLE: &str = "$axdr:VisibleString";
 pub(crate) const ENUM: &str = "$axdr:enum";
 /// The name of the `Data` enum.
 pub(crate) const DATA: &str = "$axdr:Data";
+/// A newtype around the octets of an encoded `Data`.
+#[cfg(feature = "data")]
+pub(crate) const RAW: &str = "$axdr:Raw";
+
+// Enums whose variants' indexes are tags of `Data`. Only our formats are given these names.
+/// A `choice(data)` enum.
+pub(crate) const BY_TAG: &str = "$axdr:by tag";
+/// Stands around a field that `Data` writes with that tag, and that plain A-XDR writes as it is.
+pub(crate) const WRITTEN_AS: &str = "$axdr:written as";
 
 // Newtypes whose content is preceded by its length in octets.
 /// Around the rows of a compact-array.

@@ -4,8 +4,11 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::punctuated::Punctuated;
 use syn::{
-    Data, DeriveInput, Error, Expr, ExprLit, Lit, Meta, Path, Result, Token, Variant, parse_quote,
+    Data, DeriveInput, Error, Expr, ExprLit, Lit, Meta, MetaList, Path, Result, Token, Variant,
+    parse_quote,
 };
+
+use crate::arguments::{Arguments, HELPER};
 
 const TRAITS: [&str; 2] = ["Serialize", "Deserialize"];
 
@@ -17,17 +20,18 @@ struct Replaced {
 }
 
 pub(crate) fn expand(arguments: TokenStream, mut item: DeriveInput) -> Result<TokenStream> {
-    if !arguments.is_empty() {
-        return Err(Error::new_spanned(arguments, "`choice` takes no arguments"));
-    }
+    let helper = format_ident!("{HELPER}");
+    let helper: Meta = parse_quote!(#helper(#arguments));
+    let library = &Arguments::parse(arguments)?.library;
     let Data::Enum(data) = &item.data else {
         return Err(Error::new_spanned(&item.ident, "`choice` is for enums"));
     };
     check_tags(data.variants.iter())?;
 
     let mut replaced = Vec::new();
-    for attribute in &mut item.attrs {
-        replace_derives(&mut attribute.meta, false, &mut replaced)?;
+    let mut derives = Derives { library, helper: &helper, replaced: &mut replaced };
+    if derives.replace_in(item.attrs.iter_mut().map(|attribute| &mut attribute.meta), false)? {
+        item.attrs.push(parse_quote!(#[#helper]));
     }
     if replaced.is_empty() {
         let message = "put `#[choice]` above `#[derive(Serialize, Deserialize)]`; below it, the tags would be positions";
@@ -36,7 +40,7 @@ pub(crate) fn expand(arguments: TokenStream, mut item: DeriveInput) -> Result<To
     let guards = TRAITS
         .iter()
         .filter(|name| replaced.iter().all(|found| found.name != **name))
-        .map(|name| guard(&item, name));
+        .map(|name| guard(&item, name, library));
     // Without this, the user's `use serde::Serialize` would count as unused.
     let imports = replaced
         .iter()
@@ -46,8 +50,10 @@ pub(crate) fn expand(arguments: TokenStream, mut item: DeriveInput) -> Result<To
         #item
         #(#guards)*
         #(const _: () = {
+            use #library::__private::serde as __serde;
+
             #[derive(#imports)]
-            #[serde(crate = "::serde_axdr::__private::serde")]
+            #[serde(crate = "__serde")]
             #[allow(dead_code)]
             struct Imported;
         };)*
@@ -102,32 +108,58 @@ fn check_tags<'a>(variants: impl Iterator<Item = &'a Variant>) -> Result<()> {
     Ok(())
 }
 
-fn replace_derives(meta: &mut Meta, conditional: bool, replaced: &mut Vec<Replaced>) -> Result<()> {
-    let Meta::List(list) = meta else { return Ok(()) };
-    if list.path.is_ident("derive") {
-        let mut paths = list.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated)?;
+/// Swaps serde's derives for ours.
+struct Derives<'a> {
+    library: &'a Path,
+    helper: &'a Meta,
+    replaced: &'a mut Vec<Replaced>,
+}
+
+impl Derives<'_> {
+    /// Whether one of these attributes is itself such a derive, and so needs the helper after it.
+    fn replace_in<'m>(
+        &mut self,
+        attributes: impl Iterator<Item = &'m mut Meta>,
+        conditional: bool,
+    ) -> Result<bool> {
+        let mut found = false;
+        for attribute in attributes {
+            let Meta::List(list) = attribute else { continue };
+            if list.path.is_ident("derive") {
+                found |= self.replace(list, conditional)?;
+            } else if list.path.is_ident("cfg_attr")
+                && let Ok(mut parts) =
+                    list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated)
+            {
+                if self.replace_in(parts.iter_mut().skip(1), true)? {
+                    parts.push(self.helper.clone());
+                }
+                list.tokens = quote!(#parts);
+            }
+        }
+        Ok(found)
+    }
+
+    fn replace(&mut self, derive: &mut MetaList, conditional: bool) -> Result<bool> {
+        let (library, before) = (self.library, self.replaced.len());
+        let mut paths = derive.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated)?;
         for path in &mut paths {
             let last = path.segments.last().map(|segment| &segment.ident);
             if let Some(name) =
                 TRAITS.into_iter().find(|name| last.is_some_and(|last| last == name))
             {
                 let ours = format_ident!("Choice{name}");
-                let path = std::mem::replace(path, parse_quote!(::serde_axdr::__private::#ours));
-                replaced.push(Replaced { path, name, conditional });
+                let path = std::mem::replace(path, parse_quote!(#library::__private::#ours));
+                self.replaced.push(Replaced { path, name, conditional });
             }
         }
-        list.tokens = quote!(#paths);
-    } else if list.path.is_ident("cfg_attr")
-        && let Ok(mut parts) = list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated)
-    {
-        parts.iter_mut().skip(1).try_for_each(|part| replace_derives(part, true, replaced))?;
-        list.tokens = quote!(#parts);
+        derive.tokens = quote!(#paths);
+        Ok(self.replaced.len() > before)
     }
-    Ok(())
 }
 
 /// Refuses an implementation that did not come through us, since it would use positions.
-fn guard(item: &DeriveInput, name: &str) -> TokenStream {
+fn guard(item: &DeriveInput, name: &str, library: &Path) -> TokenStream {
     let guard = format_ident!("{name}MustBeDerivedBelowChoice");
     let bound = if name == "Serialize" { quote!(Serialize) } else { quote!(Deserialize<'__de>) };
     let mut generics = item.generics.clone();
@@ -138,7 +170,7 @@ fn guard(item: &DeriveInput, name: &str) -> TokenStream {
         const _: () = {
             #[allow(dead_code)]
             trait #guard<'__de> {}
-            impl<'__de, __T: ::serde_axdr::__private::serde::#bound> #guard<'__de> for __T {}
+            impl<'__de, __T: #library::__private::serde::#bound> #guard<'__de> for __T {}
             impl #parameters #guard<'__de> for #ident #arguments #where_clause {}
         };
     }

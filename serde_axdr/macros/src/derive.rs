@@ -5,14 +5,16 @@
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use serde_derive_internals::ast::{Container, Data, Variant};
+use serde_derive_internals::ast::{Container, Data, Style, Variant};
 use serde_derive_internals::attr::TagType;
 use serde_derive_internals::{Ctxt, Derive, replace_receiver};
 use syn::{DeriveInput, Error, Result};
 
+use crate::arguments::Arguments;
 use crate::{attribute, bounds};
 
 pub(crate) fn expand(mut item: DeriveInput, direction: Derive) -> Result<TokenStream> {
+    let Arguments { library, data } = Arguments::find(&item.attrs)?;
     replace_receiver(&mut item);
     let context = Ctxt::new();
     let container = Container::from_ast(&context, &item, direction, &format_ident!("__private"));
@@ -27,18 +29,15 @@ pub(crate) fn expand(mut item: DeriveInput, direction: Derive) -> Result<TokenSt
         .collect::<Result<Vec<_>>>()?;
 
     let (derive, implementation) = match direction {
-        Derive::Serialize => (quote!(Serialize), serialize(container, variants, &tags)),
-        Derive::Deserialize => (quote!(Deserialize), deserialize(container, variants, &tags)),
+        Derive::Serialize => (quote!(Serialize), serialize(container, variants, &tags, data)),
+        Derive::Deserialize => (quote!(Deserialize), deserialize(container, variants, &tags, data)),
     };
     let (shadow, remote) = (shadow(&item), item.ident.to_string());
-    let serde = container
-        .attrs
-        .custom_serde_path()
-        .is_none()
-        .then(|| quote!(#[serde(crate = "::serde_axdr::__private::serde")]));
+    let serde =
+        container.attrs.custom_serde_path().is_none().then(|| quote!(#[serde(crate = "__serde")]));
     Ok(quote! {
         const _: () = {
-            use ::serde_axdr::__private::{self as __axdr, serde as __serde};
+            use #library::__private::{self as __axdr, serde as __serde};
 
             #[derive(__serde::#derive)]
             #[serde(remote = #remote)]
@@ -96,7 +95,12 @@ fn name(container: &Container<'_>, direction: Derive) -> String {
     }
 }
 
-fn serialize(container: &Container<'_>, variants: &[Variant<'_>], tags: &[u8]) -> TokenStream {
+fn serialize(
+    container: &Container<'_>,
+    variants: &[Variant<'_>],
+    tags: &[u8],
+    data: bool,
+) -> TokenStream {
     let generics = bounds::generics(container, variants, Derive::Serialize);
     let (parameters, _, where_clause) = generics.split_for_impl();
     let (ident, (_, arguments, _)) = (&container.ident, container.generics.split_for_impl());
@@ -116,13 +120,19 @@ fn serialize(container: &Container<'_>, variants: &[Variant<'_>], tags: &[u8]) -
             #[inline]
             fn serialize<__S: __serde::Serializer>(&self, serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error> {
                 let tag = __axdr::HasTag::tag(self);
-                __Shadow::serialize(self, __axdr::WithTag { serializer, name: #name, tag })
+                let name = __axdr::name::<__S::Error>(#name, #data);
+                __Shadow::serialize(self, __axdr::WithTag { serializer, name, tag })
             }
         }
     }
 }
 
-fn deserialize(container: &Container<'_>, variants: &[Variant<'_>], tags: &[u8]) -> TokenStream {
+fn deserialize(
+    container: &Container<'_>,
+    variants: &[Variant<'_>],
+    tags: &[u8],
+    data: bool,
+) -> TokenStream {
     let generics = bounds::generics(container, variants, Derive::Deserialize);
     let (parameters, _, where_clause) = generics.split_for_impl();
     let (ident, (_, arguments, _)) = (&container.ident, container.generics.split_for_impl());
@@ -131,7 +141,9 @@ fn deserialize(container: &Container<'_>, variants: &[Variant<'_>], tags: &[u8])
     // When reading, serde counts only the variants that it can read.
     let readable =
         variants.iter().zip(tags).filter(|(variant, _)| !variant.attrs.skip_deserializing());
-    let mut names = vec![""; tags.iter().max().map_or(1, |last| usize::from(*last) + 2)];
+    let count = readable.clone().map(|(_, tag)| usize::from(*tag) + 1).max().unwrap_or(0);
+    let has_content = readable.clone().any(|(variant, _)| !matches!(variant.style, Style::Unit));
+    let mut names = vec![""; count + 1 + usize::from(has_content)];
     let (mut arms, mut otherwise) = (Vec::new(), quote!(None));
     for (position, (variant, tag)) in (0_u64..).zip(readable) {
         names[usize::from(*tag)] = &variant.attrs.name().deserialize_name().value;
@@ -149,6 +161,7 @@ fn deserialize(container: &Container<'_>, variants: &[Variant<'_>], tags: &[u8])
                 impl __axdr::Tags for __Tags {
                     const NAME: &'static str = #name;
                     const BY_TAG: &'static [&'static str] = &[#(#names),*];
+                    const DATA: bool = #data;
                     #[inline]
                     fn position(tag: u64) -> ::core::option::Option<u64> {
                         match tag { #(#arms,)* _ => ::core::option::Option::#otherwise }

@@ -1,5 +1,6 @@
 //! The attribute macro of `serde_axdr`. Use it through that crate.
 
+mod arguments;
 mod attribute;
 mod bounds;
 mod derive;
@@ -18,14 +19,14 @@ pub fn choice(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// What `choice` puts in the place of serde's derive. Unlike an attribute, a derive sees the enum
 /// with every `cfg` settled.
 #[doc(hidden)]
-#[proc_macro_derive(ChoiceSerialize, attributes(serde))]
+#[proc_macro_derive(ChoiceSerialize, attributes(serde, __choice))]
 pub fn choice_serialize(item: TokenStream) -> TokenStream {
     expand(item, Derive::Serialize)
 }
 
 /// The other half of `ChoiceSerialize`.
 #[doc(hidden)]
-#[proc_macro_derive(ChoiceDeserialize, attributes(serde))]
+#[proc_macro_derive(ChoiceDeserialize, attributes(serde, __choice))]
 pub fn choice_deserialize(item: TokenStream) -> TokenStream {
     expand(item, Derive::Deserialize)
 }

@@ -6,12 +6,13 @@ use super::text::{padded, two_digits};
 use super::wire::{NOT_SPECIFIED, specified};
 
 const YEAR_NOT_SPECIFIED: u16 = 0xFFFF;
-const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+pub(super) const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 
 /// A date in five octets: the year in two, the month, the day of the month and the day of the week.
 ///
 /// Any field may be "not specified", which makes the date a pattern. That is shown as `X`s, and the
-/// day of the week is shown only in a pattern.
+/// day of the week is shown only in a pattern. It parses from what it shows; a whole date gets its
+/// day of the week.
 ///
 /// ```
 /// use serde_axdr::cosem::Date;
@@ -20,6 +21,7 @@ const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 /// let clocks_go_forward = Date::from_bytes([0xFF, 0xFF, 3, Date::LAST_DAY, 7]);
 /// assert_eq!(clocks_go_forward.year(), None);
 /// assert_eq!(clocks_go_forward.to_string(), "XXXX-03-last(Sun)");
+/// assert_eq!("XXXX-03-last(Sun)".parse(), Ok(clocks_go_forward));
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Date([u8; 5]);
@@ -46,6 +48,38 @@ impl Date {
         }
         let [high, low] = year.to_be_bytes();
         Some(Self([high, low, month, day, weekday_of(year, month, day)]))
+    }
+
+    /// A date in which `None` is a wildcard, if it [is valid](Self::is_valid) and, where it names
+    /// one day, the day of the week is open or that day's.
+    ///
+    /// ```
+    /// use serde_axdr::cosem::Date;
+    ///
+    /// let christmas = Date::pattern(None, Some(12), Some(25), None).unwrap();
+    /// assert_eq!(christmas.to_bytes(), [0xFF, 0xFF, 12, 25, 0xFF]);
+    /// ```
+    pub fn pattern(
+        year: Option<u16>,
+        month: Option<u8>,
+        day: Option<u8>,
+        weekday: Option<u8>,
+    ) -> Option<Self> {
+        let [high, low] = year.unwrap_or(YEAR_NOT_SPECIFIED).to_be_bytes();
+        let [m, d, w] = [month, day, weekday].map(|field| field.unwrap_or(NOT_SPECIFIED));
+        let date = Self([high, low, m, d, w]);
+        let is_kept =
+            (date.year(), date.month(), date.day(), date.weekday()) == (year, month, day, weekday);
+        let one_day = year.and_then(|year| Self::new(year, m, d));
+        let agrees = weekday.is_none() || one_day.is_none_or(|one_day| one_day == date);
+        (is_kept && agrees && date.is_valid()).then_some(date)
+    }
+
+    /// The same date with the day of the week not specified, as some meters want it.
+    #[must_use]
+    pub const fn without_weekday(mut self) -> Self {
+        self.0[4] = NOT_SPECIFIED;
+        self
     }
 
     /// Takes the octets as they are.

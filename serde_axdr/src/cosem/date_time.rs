@@ -14,7 +14,7 @@ const MAX_DEVIATION: i16 = 14 * 60;
 /// minutes and the [`ClockStatus`].
 ///
 /// It is shown as ISO 8601, with an offset only when the deviation is specified. The deviation
-/// already includes daylight saving.
+/// already includes daylight saving. It parses from the same text; see [`parse`](Self::parse).
 ///
 /// ```
 /// use serde_axdr::cosem::{ClockStatus, DateTime, DeviationSign};
@@ -68,6 +68,13 @@ impl DateTime {
     #[must_use]
     pub const fn with_status(mut self, status: ClockStatus) -> Self {
         self.0[11] = status.bits();
+        self
+    }
+
+    /// The same time with the day of the week not specified, as some meters want it.
+    #[must_use]
+    pub const fn without_weekday(mut self) -> Self {
+        self.0[4] = NOT_SPECIFIED;
         self
     }
 
@@ -131,9 +138,9 @@ impl DateTime {
     }
 }
 
-#[cfg(any(feature = "jiff", feature = "chrono"))]
 impl DateTime {
-    pub(super) fn offset_seconds(self, sign: DeviationSign) -> Result<i32, TimeError> {
+    #[cfg(any(feature = "jiff", feature = "chrono"))]
+    pub(crate) fn offset_seconds(self, sign: DeviationSign) -> Result<i32, TimeError> {
         let deviation = self.deviation().ok_or(TimeError::Unspecified("deviation"))?;
         let east = sign.convert(deviation).ok_or(TimeError::OutOfRange("deviation"))?;
         Ok(i32::from(east) * 60)
@@ -195,7 +202,7 @@ bitflags::bitflags! {
     }
 }
 
-/// Why a date or time could not be converted. Each variant names the field, such as `"year"`.
+/// Why a date or time could not be converted or parsed. Each variant names the field, such as `"year"`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum TimeError {
@@ -203,6 +210,8 @@ pub enum TimeError {
     Unspecified(&'static str),
     /// A field is outside the range of the source or of the result.
     OutOfRange(&'static str),
+    /// Text does not spell this field.
+    Malformed(&'static str),
 }
 
 impl fmt::Display for TimeError {
@@ -210,6 +219,9 @@ impl fmt::Display for TimeError {
         match self {
             Self::Unspecified(field) => write!(f, "the {field} field is not specified"),
             Self::OutOfRange(field) => write!(f, "the {field} field is out of range"),
+            Self::Malformed(field) => {
+                write!(f, "the {field} field is not written as in 2024-06-15T20:23:45.25+02:00")
+            }
         }
     }
 }

@@ -35,8 +35,9 @@ mod date_time;
 #[cfg(feature = "jiff")]
 mod jiff;
 mod obis;
+mod parse;
 mod scaler;
-mod text;
+pub(crate) mod text;
 mod time;
 mod unit;
 mod wire;

@@ -6,17 +6,17 @@ use core::fmt::{self, Write};
 const CAPACITY: usize = 192;
 
 /// Text on the stack.
-pub(super) struct Buffer {
+pub(crate) struct Buffer {
     bytes: [u8; CAPACITY],
     len: usize,
 }
 
 impl Buffer {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self { bytes: [0; CAPACITY], len: 0 }
     }
 
-    pub(super) fn as_str(&self) -> &str {
+    pub(crate) fn as_str(&self) -> &str {
         core::str::from_utf8(&self.bytes[..self.len]).unwrap_or_default()
     }
 }
@@ -33,14 +33,21 @@ impl Write for Buffer {
 /// Writes text that comes in pieces, honouring a width such as `{:>20}`.
 ///
 /// A precision is ignored: `Formatter::pad` would cut `230.1` to `23`.
-pub(super) fn padded(
+pub(crate) fn padded(
     f: &mut fmt::Formatter<'_>,
     write: impl FnOnce(&mut dyn Write) -> fmt::Result,
 ) -> fmt::Result {
-    let Some(width) = f.width() else { return write(f) };
+    if f.width().is_none() {
+        return write(f);
+    }
     let mut text = Buffer::new();
     write(&mut text)?;
-    let spare = width.saturating_sub(text.as_str().chars().count());
+    pad(f, text.as_str())
+}
+
+/// `Formatter::pad`, without the precision.
+pub(crate) fn pad(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
+    let spare = f.width().unwrap_or(0).saturating_sub(text.chars().count());
     let before = match f.align() {
         Some(fmt::Alignment::Right) => spare,
         Some(fmt::Alignment::Center) => spare / 2,
@@ -48,12 +55,12 @@ pub(super) fn padded(
     };
     let fill = f.fill();
     (0..before).try_for_each(|_| f.write_char(fill))?;
-    f.write_str(text.as_str())?;
+    f.write_str(text)?;
     (before..spare).try_for_each(|_| f.write_char(fill))
 }
 
 /// Writes a two-digit field, or ISO 8601-2's `XX` when it is not specified.
-pub(super) fn two_digits(out: &mut dyn Write, field: Option<u8>) -> fmt::Result {
+pub(crate) fn two_digits(out: &mut dyn Write, field: Option<u8>) -> fmt::Result {
     match field {
         Some(value) => write!(out, "{value:02}"),
         None => out.write_str("XX"),

@@ -8,7 +8,8 @@ use super::wire::{NOT_SPECIFIED, specified};
 /// A time of day in four octets: hour, minute, second and hundredths.
 ///
 /// Any field may be "not specified". That is shown as `XX`, except for the hundredths, which are
-/// shown only when they are given and not zero.
+/// shown only when they are given and not zero. It parses from what it shows, and from `20:23`. The
+/// hundredths that a text leaves out are zero, unless the second is a wildcard.
 ///
 /// ```
 /// use serde_axdr::cosem::Time;
@@ -32,6 +33,18 @@ impl Time {
             bytes @ [0..24, 0..60, 0..60, 0..100] => Some(Self(bytes)),
             _ => None,
         }
+    }
+
+    /// A time in which `None` is a wildcard, if every other field is in range.
+    pub fn pattern(
+        hour: Option<u8>,
+        minute: Option<u8>,
+        second: Option<u8>,
+        hundredths: Option<u8>,
+    ) -> Option<Self> {
+        let fields = [hour, minute, second, hundredths];
+        let time = Self(fields.map(|field| field.unwrap_or(NOT_SPECIFIED)));
+        (time.0.map(specified) == fields && time.is_valid()).then_some(time)
     }
 
     /// Takes the octets as they are.

@@ -4,10 +4,13 @@ use serde::de::value::SeqAccessDeserializer;
 use serde::de::{self, DeserializeSeed, Visitor};
 
 use super::list::visit_octets;
-use super::reader::{Deserializer, Number, inexact};
-use super::tag;
+use super::number::to_f32;
+use super::reader::Deserializer;
+use super::{tag, variant};
+use crate::cosem::{Date, DateTime, Obis, Time};
 use crate::de::Level;
 use crate::de::access::{identify, is_flattened};
+use crate::de::forward::same_as;
 use crate::types::bits::check_size;
 use crate::{Error, Result, marker};
 
@@ -29,15 +32,6 @@ macro_rules! integers {
                 Some(octets) => visitor.$visit($type::from_be_bytes(octets)),
                 None => self.integer($expected, visitor),
             }
-        }
-    )*};
-}
-
-macro_rules! same_as {
-    ($($method:ident = $other:ident,)*) => {$(
-        #[inline]
-        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-            self.$other(visitor)
         }
     )*};
 }
@@ -87,12 +81,7 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         if matches!(self.peek_tag(), Some(tag::F32 | tag::FLOATING_POINT)) {
             return self.tag().and_then(|_| self.plain.deserialize_f32(visitor));
         }
-        match self.float()? {
-            value if f64::from(value as f32) == value || value.is_nan() => {
-                visitor.visit_f32(value as f32)
-            }
-            value => Err(inexact(&value)),
-        }
+        visitor.visit_f32(to_f32(self.float()?)?)
     }
 
     fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -114,6 +103,9 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         if self.peek_tag() == Some(tag::NULL) {
             return self.tag().and_then(|_| visitor.visit_none());
+        }
+        if is_none_when_empty::<V::Value>() && self.is_empty_octet_string() {
+            return self.skip().and_then(|()| visitor.visit_none());
         }
         self.wrapped(|this| visitor.visit_some(this))
     }
@@ -142,6 +134,7 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
             marker::BITS => self
                 .expect(tag::BIT_STRING, "a bit-string")
                 .and_then(|()| self.plain.bit_string(visitor)),
+            marker::RAW => self.raw(visitor),
             marker::DEFAULT => self.deserialize_option(visitor),
             marker::ENUM => match self.take_tagged(tag::ENUM, |_| true) {
                 Some([value]) => visitor.visit_u8(value),
@@ -228,24 +221,17 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
         if name == marker::DATA && self.description.is_none() {
             return self.plain.deserialize_enum(name, variants, visitor);
         }
-        let (start, tag) = (self.plain.position(), self.tag()?);
-        let tag = if name == marker::DATA {
-            tag
-        } else {
-            let value = match self.number(tag, "an enum")? {
-                Number::Unsigned(value) => i128::from(value),
-                Number::Signed(value) => i128::from(value),
-            };
-            let too_large = |_| {
-                <Error as de::Error>::invalid_value(
-                    de::Unexpected::Other("a wider integer"),
-                    &"an enum",
-                )
-                .with_value(value)
-            };
-            u8::try_from(value).map_err(too_large)?
-        };
-        visitor.visit_enum(Chosen { deserializer: self, name, tag, start })
+        let start = self.plain.position();
+        if name == marker::BY_TAG {
+            let tag = self.next_tag()?;
+            return self.wrapped(|this| variant::by_tag(this, tag, start, variants, visitor));
+        }
+        let tag = self.tag()?;
+        if name == marker::DATA {
+            return visitor.visit_enum(Described { deserializer: self, tag });
+        }
+        variant::check_number(tag, start, name, variants)?;
+        variant::by_number(self.number(tag, "an enum")?, start, name, visitor)
     }
 
     #[inline]
@@ -254,28 +240,38 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
     }
 }
 
-pub(super) const NO_BER: &str = "Data has no place for BER or for a bare compact-array";
-pub(super) const NO_CONTENT: &str =
-    "a Data enum is only a number; #[serde(untagged)] chooses by type";
-
-/// A value of an enum, or a `Data` whose tag comes from a compact-array's description.
-struct Chosen<'a, 'de> {
-    deserializer: &'a mut Deserializer<'de>,
-    name: &'static str,
-    tag: u8,
-    start: usize,
+/// A compact-array has no null-data in a column of octet-strings, and leaves a value out as an
+/// empty one. serde asks for `None` before it shows the content's type, so this goes by the whole.
+#[inline]
+pub(crate) fn is_none_when_empty<T>() -> bool {
+    let types = [
+        typeid::of::<Option<DateTime>>(),
+        typeid::of::<Option<Date>>(),
+        typeid::of::<Option<Time>>(),
+        typeid::of::<Option<Obis>>(),
+    ];
+    types.contains(&typeid::of::<T>())
 }
 
-impl<'de> de::EnumAccess<'de> for Chosen<'_, 'de> {
+pub(super) const NO_BER: &str = "Data has no place for BER or for a bare compact-array";
+
+/// A `Data` whose tag comes from a compact-array's description.
+struct Described<'a, 'de> {
+    deserializer: &'a mut Deserializer<'de>,
+    tag: u8,
+}
+
+impl<'de> de::EnumAccess<'de> for Described<'_, 'de> {
     type Error = Error;
     type Variant = Self;
 
     fn variant_seed<V: DeserializeSeed<'de>>(self, seed: V) -> Result<(V::Value, Self)> {
-        Ok((identify(seed, self.tag, self.name, self.start)?, self))
+        let start = self.deserializer.plain.position();
+        Ok((identify(seed, self.tag, marker::DATA, start)?, self))
     }
 }
 
-impl<'de> de::VariantAccess<'de> for Chosen<'_, 'de> {
+impl<'de> de::VariantAccess<'de> for Described<'_, 'de> {
     type Error = Error;
 
     fn unit_variant(self) -> Result<()> {
@@ -284,7 +280,6 @@ impl<'de> de::VariantAccess<'de> for Chosen<'_, 'de> {
 
     fn newtype_variant_seed<T: DeserializeSeed<'de>>(self, seed: T) -> Result<T::Value> {
         match self.tag {
-            _ if self.name != marker::DATA => Err(Error::unsupported(NO_CONTENT)),
             tag::ARRAY | tag::STRUCTURE => self
                 .deserializer
                 .list(self.tag, |list| seed.deserialize(SeqAccessDeserializer::new(list))),
@@ -292,11 +287,5 @@ impl<'de> de::VariantAccess<'de> for Chosen<'_, 'de> {
         }
     }
 
-    fn tuple_variant<V: Visitor<'de>>(self, _: usize, _: V) -> Result<V::Value> {
-        Err(Error::unsupported(NO_CONTENT))
-    }
-
-    fn struct_variant<V: Visitor<'de>>(self, _: &'static [&'static str], _: V) -> Result<V::Value> {
-        Err(Error::unsupported(NO_CONTENT))
-    }
+    variant::no_fields!();
 }

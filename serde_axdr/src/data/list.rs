@@ -173,9 +173,17 @@ impl<'de> Cursor<'de> {
         deserializer: &mut Deserializer<'de>,
         seed: T,
     ) -> Result<Option<T::Value>> {
+        self.next_with(deserializer, |deserializer| seed.deserialize(deserializer))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn next_with<T>(
+        &mut self,
+        deserializer: &mut Deserializer<'de>,
+        read: impl FnOnce(&mut Deserializer<'de>) -> Result<T>,
+    ) -> Result<Option<T>> {
         let (index, start) = (self.index, deserializer.plain.position());
-        self.read(deserializer, |deserializer| seed.deserialize(deserializer))
-            .map_err(move |error| error.inside(Step::Index(index), start))
+        self.read(deserializer, read).map_err(move |error| error.inside(Step::Index(index), start))
     }
 
     #[inline]
@@ -208,6 +216,17 @@ impl<'de> Cursor<'de> {
 pub(super) struct List<'a, 'de> {
     deserializer: &'a mut Deserializer<'de>,
     cursor: Cursor<'de>,
+}
+
+impl<'de> List<'_, 'de> {
+    /// Lets `read` take the next element.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn next_with<T>(
+        &mut self,
+        read: impl FnOnce(&mut Deserializer<'de>) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.cursor.next_with(self.deserializer, read)
+    }
 }
 
 impl<'de> de::SeqAccess<'de> for &mut List<'_, 'de> {

@@ -42,25 +42,40 @@
 
 #[cfg(feature = "alloc")]
 mod compact;
-mod de;
+pub(crate) mod de;
+#[cfg(feature = "alloc")]
+mod describe;
+#[cfg(feature = "alloc")]
+mod display;
 #[cfg(feature = "alloc")]
 mod elements;
 mod enumerated;
+#[cfg(feature = "alloc")]
+mod from;
 mod list;
-mod reader;
+pub(crate) mod number;
+mod raw;
+pub(crate) mod reader;
 mod rows;
 mod ser;
-mod tag;
+pub(crate) mod tag;
+#[cfg(feature = "alloc")]
+pub(crate) mod tree;
+mod typed;
 #[cfg(feature = "alloc")]
 pub(crate) mod value;
+pub(crate) mod variant;
+pub mod with;
 
 #[cfg(feature = "alloc")]
 pub use compact::{CompactArray, TypeDescription};
 pub use enumerated::Enum;
+pub use raw::Raw;
 pub use reader::Deserializer;
 pub use rows::Rows;
 use serde::{Deserialize, Serialize};
 
+use crate::ser::compound::Sink;
 use crate::{Options, Result, Serializer};
 
 /// Decodes one `Data` value that fills the input.
@@ -104,6 +119,11 @@ pub fn to_slice<'a, T: Serialize + ?Sized>(
     buffer: &'a mut [u8],
 ) -> Result<&'a mut [u8]> {
     ser::write(Serializer::in_slice(buffer), value).map(|serializer| serializer.into_inner())
+}
+
+/// How many octets a value takes as `Data`.
+pub fn encoded_len<T: Serialize + ?Sized>(value: &T) -> Result<usize> {
+    ser::write(Serializer::counting(), value).map(|serializer| serializer.position())
 }
 
 /// Encodes a value as `Data` to a stream.

@@ -1,14 +1,17 @@
 //! Reading tagged values, whose tags are in the input or in a compact-array's description.
 
-use serde::de::value::MapDeserializer;
+use core::fmt::Display;
+
+use serde::de::value::SeqDeserializer;
 use serde::de::{Deserializer as _, Visitor};
 
+use super::number::Number;
 use super::tag;
 use crate::de::SliceInput;
 use crate::de::access::unknown_tag;
 use crate::de::event::Leaf;
 use crate::de::input::Input;
-use crate::{Error, ErrorKind, Options, Result};
+use crate::{BitString, Error, ErrorKind, Options, Result};
 
 /// Reads COSEM `Data`. Most callers want [`from_slice`](super::from_slice); this is for a
 /// `DeserializeSeed`, or for several values in a row.
@@ -17,12 +20,6 @@ pub struct Deserializer<'de> {
     pub(super) plain: crate::Deserializer<SliceInput<'de>>,
     /// Inside a compact-array, the rest of the row's description, which has been checked.
     pub(super) description: Option<&'de [u8]>,
-}
-
-/// A number of any `Data` type.
-pub(super) enum Number {
-    Unsigned(u64),
-    Signed(i64),
 }
 
 impl<'de> Deserializer<'de> {
@@ -52,8 +49,20 @@ impl<'de> Deserializer<'de> {
     }
 
     #[inline]
-    pub(super) fn peek_tag(&self) -> Option<u8> {
+    pub(crate) fn peek_tag(&self) -> Option<u8> {
         self.description.unwrap_or(self.rest()).first().copied()
+    }
+
+    /// The next tag, left in place.
+    #[inline]
+    pub(crate) fn next_tag(&self) -> Result<u8> {
+        self.peek_tag().ok_or_else(|| Error::truncated(1, 0).at(self.plain.position()))
+    }
+
+    #[inline]
+    pub(crate) fn is_empty_octet_string(&self) -> bool {
+        let length = self.rest().get(usize::from(self.description.is_none()));
+        length == Some(&0) && self.peek_tag() == Some(tag::OCTET_STRING)
     }
 
     #[inline]
@@ -116,15 +125,7 @@ impl<'de> Deserializer<'de> {
     #[inline(never)]
     pub(super) fn mismatch(&self, expected: &str, tag: u8) -> Error {
         let start = self.plain.position() - usize::from(self.description.is_none());
-        match tag::name(tag) {
-            Some(found) => Error::new(
-                ErrorKind::TypeMismatch,
-                format_args!("expected {expected}, found {found}"),
-            )
-            .with_value(tag.into())
-            .at(start),
-            None => unknown_tag(tag, "Data", start),
-        }
+        mismatch(&expected, tag, start)
     }
 
     #[inline]
@@ -156,28 +157,15 @@ impl<'de> Deserializer<'de> {
         visitor: V,
     ) -> Result<V::Value> {
         let tag = self.tag()?;
-        match self.number(tag, expected)? {
-            Number::Unsigned(value) => visitor.visit_u64(value),
-            Number::Signed(value) => visitor.visit_i64(value),
-        }
+        self.number(tag, expected)?.visit(visitor)
     }
 
     /// Any number that `f64` holds exactly.
     pub(super) fn float(&mut self) -> Result<f64> {
-        let whole = match self.tag()? {
-            tag::F32 | tag::FLOATING_POINT => {
-                return Ok(f32::from_be_bytes(self.plain.octets()?).into());
-            }
-            tag::F64 => return Ok(f64::from_be_bytes(self.plain.octets()?)),
-            tag => match self.number(tag, "a number")? {
-                Number::Unsigned(value) => i128::from(value),
-                Number::Signed(value) => i128::from(value),
-            },
-        };
-        if whole as f64 as i128 == whole {
-            Ok(whole as f64)
-        } else {
-            Err(inexact(&whole).with_value(whole))
+        match self.tag()? {
+            tag::F32 | tag::FLOATING_POINT => Ok(f32::from_be_bytes(self.plain.octets()?).into()),
+            tag::F64 => Ok(f64::from_be_bytes(self.plain.octets()?)),
+            tag => self.number(tag, "a number")?.to_f64(),
         }
     }
 
@@ -188,9 +176,7 @@ impl<'de> Deserializer<'de> {
             tag::OCTET_STRING | tag::VISIBLE_STRING | tag::UTF8_STRING | tag::GENERALIZED_TIME => {
                 self.plain.length()?
             }
-            tag::DATE_TIME => 12,
-            tag::DATE => 5,
-            tag::TIME => 4,
+            tag::DATE_TIME | tag::DATE | tag::TIME => tag::size(tag).unwrap_or_default(),
             _ => return Err(self.mismatch(expected, tag)),
         };
         self.take(length)
@@ -244,24 +230,10 @@ impl<'de> Deserializer<'de> {
             }
             tag::BIT_STRING => {
                 let (length, octets) = self.bits()?;
-                let bits = crate::BitString::new(octets, length).unwrap_or_default();
-                serde::de::value::SeqDeserializer::new(bits.iter()).deserialize_any(visitor)
+                visit_bits(&BitString::new(octets, length).unwrap_or_default(), visitor)
             }
-            tag::BCD | tag::DELTA_I8..=tag::DELTA_U32 => {
-                let like = match tag {
-                    tag::BCD | tag::DELTA_I8 => tag::I8,
-                    tag::DELTA_I16 => tag::I16,
-                    tag::DELTA_I32 => tag::I32,
-                    tag::DELTA_U8 => tag::U8,
-                    tag::DELTA_U16 => tag::U16,
-                    _ => tag::U32,
-                };
-                let value = match self.number(like, "")? {
-                    Number::Unsigned(value) => value.cast_signed(),
-                    Number::Signed(value) => value,
-                };
-                MapDeserializer::new(tag::name(tag).into_iter().zip([value]))
-                    .deserialize_any(visitor)
+            _ if let Some(like) = tag::integer_type(tag) => {
+                self.number(like, "")?.visit_coded(tag, visitor)
             }
             _ => visitor.visit_borrowed_bytes(self.octets(tag, "a value")?),
         }
@@ -269,9 +241,17 @@ impl<'de> Deserializer<'de> {
 }
 
 #[cold]
-pub(super) fn inexact(value: &dyn core::fmt::Display) -> Error {
-    Error::new(
-        ErrorKind::InvalidValue,
-        format_args!("expected a number that the float holds exactly, found {value}"),
-    )
+pub(crate) fn mismatch(expected: &dyn Display, tag: u8, start: usize) -> Error {
+    let Some(found) = tag::name(tag) else { return unknown_tag(tag, "Data", start) };
+    Error::new(ErrorKind::TypeMismatch, format_args!("expected {expected}, found {found}"))
+        .with_value(tag.into())
+        .at(start)
+}
+
+/// Gives a bit-string to `deserialize_any`.
+pub(super) fn visit_bits<'de, V: Visitor<'de>>(
+    bits: &BitString<impl AsRef<[u8]>>,
+    visitor: V,
+) -> Result<V::Value> {
+    SeqDeserializer::new(bits.iter()).deserialize_any(visitor)
 }

@@ -2,8 +2,10 @@
 
 use serde::{Serialize, ser};
 
-use super::de::{NO_BER, NO_CONTENT};
+use super::de::NO_BER;
 use super::tag;
+use super::typed::Typed;
+use super::variant::NO_CONTENT;
 use crate::ser::compound::{self, Compound, Sink};
 use crate::ser::output::Output;
 use crate::ser::{UNKNOWN_LENGTH, measure};
@@ -18,11 +20,11 @@ pub(super) fn write<O: Output, T: Serialize + ?Sized>(
     Ok(tagged.0)
 }
 
-struct Tagged<O>(Serializer<O>);
+pub(super) struct Tagged<O>(pub Serializer<O>);
 
 impl<O: Output> Tagged<O> {
     #[inline]
-    fn write(&mut self, octets: &[u8]) -> Result<()> {
+    pub(super) fn write(&mut self, octets: &[u8]) -> Result<()> {
         self.0.write(octets)
     }
 
@@ -34,7 +36,7 @@ impl<O: Output> Tagged<O> {
     }
 
     #[inline]
-    fn header(&mut self, tag: u8, length: usize) -> Result<()> {
+    pub(super) fn header(&mut self, tag: u8, length: usize) -> Result<()> {
         self.write(&[tag])?;
         self.0.length(length)
     }
@@ -160,8 +162,10 @@ impl<'a, O: Output> ser::Serializer for &'a mut Tagged<O> {
 
     #[inline]
     fn serialize_unit_variant(self, name: &'static str, index: u32, _: &'static str) -> Result<()> {
-        if name != marker::DATA {
-            self.write(&[tag::ENUM])?;
+        match name {
+            marker::DATA => {}
+            marker::BY_TAG => return Typed::new(self, index)?.value(&()),
+            _ => self.write(&[tag::ENUM])?,
         }
         self.0.tag(index)
     }
@@ -182,6 +186,7 @@ impl<'a, O: Output> ser::Serializer for &'a mut Tagged<O> {
                 return Err(Error::unsupported(NO_BER));
             }
             marker::OCTETS => self.header(tag::OCTET_STRING, measure(value, false)?)?,
+            marker::RAW => {}
             marker::BITS => self.write(&[tag::BIT_STRING])?,
             _ => match marker::unused_bits(name) {
                 Some(unused) => {
@@ -203,6 +208,7 @@ impl<'a, O: Output> ser::Serializer for &'a mut Tagged<O> {
     ) -> Result<()> {
         match name {
             marker::DATA => self.0.serialize_newtype_variant(name, index, variant, value),
+            marker::BY_TAG | marker::WRITTEN_AS => Typed::new(self, index)?.value(value),
             _ => Err(Error::unsupported(NO_CONTENT)),
         }
     }
@@ -221,12 +227,16 @@ impl<'a, O: Output> ser::Serializer for &'a mut Tagged<O> {
 
     fn serialize_tuple_variant(
         self,
+        name: &'static str,
+        index: u32,
         _: &'static str,
-        _: u32,
-        _: &'static str,
-        _: usize,
+        length: usize,
     ) -> Result<Self::SerializeTupleVariant> {
-        Err(Error::unsupported(NO_CONTENT))
+        if name != marker::BY_TAG {
+            return Err(Error::unsupported(NO_CONTENT));
+        }
+        Typed::new(&mut *self, index)?.expect(tag::STRUCTURE)?;
+        self.serialize_tuple(length)
     }
 
     #[inline]

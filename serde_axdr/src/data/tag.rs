@@ -1,4 +1,4 @@
-//! The tags of `Data`, and their names.
+//! The tags of `Data`, and what each says about its content.
 
 macro_rules! tags {
     ($($constant:ident = $tag:literal $name:literal,)*) => {
@@ -53,4 +53,40 @@ tags! {
     DELTA_U16 = 32 "delta-long-unsigned",
     DELTA_U32 = 33 "delta-double-long-unsigned",
     DONT_CARE = 255 "dont-care",
+}
+
+/// The size of a value's content, where the tag alone gives it.
+#[inline]
+pub(crate) fn size(tag: u8) -> Option<usize> {
+    Some(match tag {
+        NULL | DONT_CARE => 0,
+        BOOLEAN | BCD | I8 | U8 | ENUM | DELTA_I8 | DELTA_U8 => 1,
+        I16 | U16 | DELTA_I16 | DELTA_U16 => 2,
+        I32 | U32 | DELTA_I32 | DELTA_U32 | F32 | FLOATING_POINT | TIME => 4,
+        DATE => 5,
+        I64 | U64 | F64 => 8,
+        DATE_TIME => 12,
+        _ => return None,
+    })
+}
+
+/// The integer type whose content a value of this type has.
+#[inline]
+pub(crate) fn integer_type(tag: u8) -> Option<u8> {
+    Some(match tag {
+        I8 | I16 | I32 | I64 | U8 | U16 | U32 | U64 => tag,
+        BCD | DELTA_I8 => I8,
+        DELTA_I16 => I16,
+        DELTA_I32 => I32,
+        ENUM | DELTA_U8 => U8,
+        DELTA_U16 => U16,
+        DELTA_U32 => U32,
+        _ => return None,
+    })
+}
+
+/// Whether a value has an integer's content and is no number: a delta or a bcd.
+#[inline]
+pub(crate) fn is_coded(tag: u8) -> bool {
+    matches!(tag, BCD | DELTA_I8..=DELTA_U32)
 }

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::number::Number;
 use super::{CompactArray, elements, tag};
 use crate::cosem::{Date, DateTime, Time};
 use crate::types::text::{read_unchecked, write_checked};
@@ -109,9 +110,12 @@ impl Data {
         crate::from_slice(&super::to_vec(value)?)
     }
 
-    /// Reads this as [`data::from_slice`](super::from_slice) would read its bytes.
+    /// Reads this as [`data::from_slice`](super::from_slice) would read its bytes. A quirk that was
+    /// accepted when the tree was read is not refused now.
+    ///
+    /// `&Data` is a `Deserializer`, so a type that borrows from the tree has `T::deserialize(&data)`.
     pub fn to_value<T: DeserializeOwned>(&self) -> Result<T> {
-        super::from_slice(&crate::to_vec(self)?)
+        T::deserialize(self).map_err(|error| error.at(0))
     }
 
     /// Its tag on the wire.
@@ -135,15 +139,29 @@ impl Data {
 
     /// The value of an integer of any width. An enum, a bcd and a delta are not integers.
     pub fn as_integer(&self) -> Option<i128> {
+        let is_integer = tag::integer_type(self.tag()) == Some(self.tag());
+        self.number().filter(|_| is_integer).map(Number::get)
+    }
+
+    /// The content of an integer, an enum, a bcd or a delta.
+    #[inline]
+    pub(crate) fn number(&self) -> Option<Number> {
+        use Number::{Signed, Unsigned};
         Some(match *self {
-            Self::Integer(value) => value.into(),
-            Self::Long(value) => value.into(),
-            Self::DoubleLong(value) => value.into(),
-            Self::Long64(value) => value.into(),
-            Self::Unsigned(value) => value.into(),
-            Self::LongUnsigned(value) => value.into(),
-            Self::DoubleLongUnsigned(value) => value.into(),
-            Self::Long64Unsigned(value) => value.into(),
+            Self::Integer(value) | Self::Bcd(value) | Self::DeltaInteger(value) => {
+                Signed(value.into())
+            }
+            Self::Long(value) | Self::DeltaLong(value) => Signed(value.into()),
+            Self::DoubleLong(value) | Self::DeltaDoubleLong(value) => Signed(value.into()),
+            Self::Long64(value) => Signed(value),
+            Self::Unsigned(value) | Self::Enum(value) | Self::DeltaUnsigned(value) => {
+                Unsigned(value.into())
+            }
+            Self::LongUnsigned(value) | Self::DeltaLongUnsigned(value) => Unsigned(value.into()),
+            Self::DoubleLongUnsigned(value) | Self::DeltaDoubleLongUnsigned(value) => {
+                Unsigned(value.into())
+            }
+            Self::Long64Unsigned(value) => Unsigned(value),
             _ => return None,
         })
     }

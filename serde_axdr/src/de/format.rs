@@ -200,6 +200,9 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
         variants: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value> {
+        if name == marker::BY_TAG {
+            return Err(Error::unsupported(ONLY_DATA));
+        }
         visitor.visit_enum(Alternative::new(self, name, variants))
     }
 
@@ -226,3 +229,4 @@ impl<'de, I: Input<'de>> de::Deserializer<'de> for &mut Deserializer<I> {
 }
 
 pub(crate) const FLATTEN: &str = "A-XDR has no field names, which #[serde(flatten)] needs";
+pub(crate) const ONLY_DATA: &str = "a #[choice(data)] enum is for serde_axdr::data; use Raw here";

@@ -71,6 +71,11 @@ pub trait Input<'de> {
     fn peek(&mut self, count: usize) -> Result<&[u8]>;
     /// The next octets.
     fn take(&mut self, count: usize) -> Result<Chunk<'de, '_>>;
+    /// The same place in the input, if that is a slice.
+    #[inline]
+    fn slice(&self) -> Option<SliceInput<'de>> {
+        None
+    }
     /// Hears what the octets mean; only a trace listens.
     #[inline]
     fn observe(&mut self, _event: Event) {}
@@ -119,6 +124,11 @@ impl<'de> Input<'de> for SliceInput<'de> {
         };
         self.rest = rest;
         Ok(Chunk::Borrowed(taken))
+    }
+
+    #[inline]
+    fn slice(&self) -> Option<Self> {
+        Some(Self { ..*self })
     }
 }
 

@@ -3,13 +3,14 @@
 use serde::de::{self, DeserializeSeed, Visitor};
 
 use super::event::{Event, Leaf};
-use super::input::Input;
+use super::input::{Chunk, Input};
 use super::{Deserializer, Level};
 use crate::error::{Octets, Step};
 use crate::types::text::is_visible;
 use crate::{Error, ErrorKind, Result, length, marker};
 
 const WRONG_LENGTH: &str = "a BER length disagrees with its contents";
+pub(crate) const NOT_VISIBLE: &str = "a visible string holds an octet that is not printable ASCII";
 
 impl<'de, I: Input<'de>> Deserializer<I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -55,6 +56,8 @@ impl<'de, I: Input<'de>> Deserializer<I> {
             marker::NOTIFICATION_TIME => self.notification_time(visitor),
             marker::CIPHERED => self.ciphered(visitor),
             marker::ENCLOSED => self.enclosed(3, visitor),
+            #[cfg(feature = "data")]
+            marker::RAW => self.raw(visitor),
             _ => visitor.visit_newtype_struct(self),
         }
     }
@@ -104,20 +107,21 @@ impl<'de, I: Input<'de>> Deserializer<I> {
     }
 
     /// Clause 6.11.
-    pub(crate) fn visible_string<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+    pub(crate) fn visible_octets(&mut self) -> Result<Chunk<'de, '_>> {
         self.input.observe(Event::Type(marker::VISIBLE));
         let length = self.length()?;
         let start = self.position();
         let octets = self.input.peek(length)?;
         if let Some(index) = octets.iter().position(|octet| !is_visible(*octet)) {
             let octet = octets[index];
-            self.quirk(
-                "a visible string holds an octet that is not printable ASCII",
-                start + index,
-            )
-            .map_err(|error| error.with_value(octet.into()))?;
+            self.quirk(NOT_VISIBLE, start + index)
+                .map_err(|error| error.with_value(octet.into()))?;
         }
-        let octets = self.content(0, length, Leaf::Latin1)?;
+        self.content(0, length, Leaf::Latin1)
+    }
+
+    pub(crate) fn visible_string<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let octets = self.visible_octets()?;
         #[cfg(feature = "alloc")]
         if !octets.is_ascii() {
             return visitor.visit_string(octets.iter().copied().map(char::from).collect());

@@ -3,8 +3,10 @@
 pub(crate) mod access;
 pub(crate) mod event;
 pub(crate) mod format;
+#[cfg(feature = "data")]
+pub(crate) mod forward;
 pub(crate) mod input;
-mod marked;
+pub(crate) mod marked;
 
 use event::{Event, Leaf};
 #[cfg(feature = "std")]
@@ -85,6 +87,19 @@ impl<'de, I: Input<'de>> Deserializer<I> {
     #[must_use]
     pub fn with_options(self, options: Options) -> Self {
         Self { options, ..self }
+    }
+
+    #[cfg(feature = "data")]
+    pub(crate) fn options(&self) -> Options {
+        self.options
+    }
+
+    /// A second reader from this place on, if the input is a slice.
+    #[cfg(feature = "data")]
+    #[inline]
+    pub(crate) fn fork(&self) -> Option<Deserializer<SliceInput<'de>>> {
+        let Self { options, depth, empty_items, .. } = *self;
+        Some(Deserializer { input: self.input.slice()?, options, depth, empty_items })
     }
 
     /// How many octets have been read.
@@ -199,7 +214,7 @@ impl<'de, I: Input<'de>> Deserializer<I> {
 
     /// Accepts or refuses a known departure from the standard.
     #[cold]
-    fn quirk(&mut self, what: &'static str, offset: usize) -> Result<()> {
+    pub(crate) fn quirk(&mut self, what: &'static str, offset: usize) -> Result<()> {
         if !self.options.quirks {
             return Err(Error::new(ErrorKind::Quirk, format_args!("{what}")).at(offset));
         }
@@ -210,7 +225,7 @@ impl<'de, I: Input<'de>> Deserializer<I> {
 
 #[cold]
 #[inline(never)]
-fn too_deep(limit: usize, offset: usize) -> Error {
+pub(crate) fn too_deep(limit: usize, offset: usize) -> Error {
     Error::new(
         ErrorKind::TooDeep,
         format_args!("values nest deeper than the limit of {limit} levels"),

@@ -189,6 +189,14 @@ impl Error {
         self.0.offset.get_or_insert(offset);
         self
     }
+
+    /// Places an error in a part that starts `offset` octets into its whole.
+    #[cfg(all(feature = "data", feature = "alloc"))]
+    #[cold]
+    pub(crate) fn after(mut self, offset: usize) -> Self {
+        self.0.offset = Some(self.offset() + offset);
+        self
+    }
 }
 
 impl fmt::Display for Error {

@@ -82,6 +82,13 @@ pub(crate) fn measure<T: Serialize + ?Sized>(value: &T, uncounted: bool) -> Resu
     value.serialize(&mut counter).map(|()| counter.output.0)
 }
 
+impl Serializer<Counter> {
+    /// Only counts what it is given.
+    pub(crate) fn counting() -> Self {
+        Self::with(Counter(0))
+    }
+}
+
 impl<O: Output> Serializer<O> {
     #[inline]
     fn with(output: O) -> Self {
@@ -127,6 +134,14 @@ impl<O: Output> Serializer<O> {
             .with_value(index.into())
         };
         self.write(&[u8::try_from(index).map_err(too_large)?])
+    }
+
+    #[inline]
+    fn variant(&mut self, name: &'static str, index: u32) -> Result<()> {
+        match name {
+            marker::BY_TAG => Err(Error::unsupported(crate::de::format::ONLY_DATA)),
+            _ => self.tag(index),
+        }
     }
 
     fn spanned<T: Serialize + ?Sized>(&mut self, value: &T, is_list: bool) -> Result<()> {
@@ -205,8 +220,8 @@ impl<'a, O: Output> ser::Serializer for &'a mut Serializer<O> {
     }
 
     #[inline]
-    fn serialize_unit_variant(self, _: &'static str, index: u32, _: &'static str) -> Result<()> {
-        self.tag(index)
+    fn serialize_unit_variant(self, name: &'static str, index: u32, _: &'static str) -> Result<()> {
+        self.variant(name, index)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -227,12 +242,15 @@ impl<'a, O: Output> ser::Serializer for &'a mut Serializer<O> {
     #[inline]
     fn serialize_newtype_variant<T: Serialize + ?Sized>(
         self,
-        _: &'static str,
+        name: &'static str,
         index: u32,
         variant: &'static str,
         value: &T,
     ) -> Result<()> {
-        self.tag(index)?;
+        if name == marker::WRITTEN_AS {
+            return value.serialize(self);
+        }
+        self.variant(name, index)?;
         value
             .serialize(&mut *self)
             .map_err(|error| error.inside(Step::Name(variant), self.position()))
@@ -256,12 +274,12 @@ impl<'a, O: Output> ser::Serializer for &'a mut Serializer<O> {
     #[inline]
     fn serialize_tuple_variant(
         self,
-        _: &'static str,
+        name: &'static str,
         index: u32,
         variant: &'static str,
         _: usize,
     ) -> Result<Self::SerializeTupleVariant> {
-        self.tag(index)?;
+        self.variant(name, index)?;
         Ok(Compound::new(self, None).of_variant(variant))
     }
 

@@ -89,7 +89,7 @@ impl<W: std::io::Write> Output for IoOutput<W> {
 }
 
 /// Measures a value whose length in octets is sent before it.
-pub(super) struct Counter(pub usize);
+pub(crate) struct Counter(pub usize);
 
 impl Output for Counter {
     #[inline]

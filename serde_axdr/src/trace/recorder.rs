@@ -162,6 +162,10 @@ impl<'de> Input<'de> for Recorder<'de> {
         self.input.take(count)
     }
 
+    fn slice(&self) -> Option<SliceInput<'de>> {
+        self.input.slice()
+    }
+
     fn observe(&mut self, event: Event) {
         let position = self.position();
         match event {

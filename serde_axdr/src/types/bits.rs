@@ -1,6 +1,7 @@
 //! BIT STRING (clause 6.4). Bit 0 is the most significant bit of the first octet.
 
 use core::fmt::{self, Write};
+use core::marker::PhantomData;
 
 use serde::de::{self, SeqAccess, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -14,7 +15,7 @@ use crate::{length, marker};
 /// BIT STRING of any length: the number of bits, then the bits from the most significant of the
 /// first octet. In JSON it is a string such as `"0101"`.
 ///
-/// `B` is `Vec<u8>`, `&[u8]` or `Cow<[u8]>`.
+/// `B` is `Vec<u8>`, `&[u8]`, `Cow<[u8]>` or, with the `heapless` feature, `heapless::Vec<u8, N>`.
 ///
 /// ```
 /// use serde_axdr::BitString;
@@ -139,20 +140,43 @@ impl<'de, B: Storage<'de>> FromChunk<'de> for BitString<B> {
 
 impl<'de, B: Storage<'de>> Deserialize<'de> for BitString<B> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        if !deserializer.is_human_readable() {
-            return deserializer.deserialize_newtype_struct(marker::BITS, ChunkVisitor::NEW);
+        match deserializer.is_human_readable() {
+            true => readable(deserializer, Form::Bits, Stored(PhantomData)),
+            false => deserializer.deserialize_newtype_struct(marker::BITS, ChunkVisitor::NEW),
         }
-        #[cfg(feature = "alloc")]
-        {
-            let mut bits = alloc::vec::Vec::new();
-            readable(deserializer, Form::Bits, ReadableBits(|bit| bits.push(bit)))?;
-            let BitString { octets, length } = bits.into_iter().collect();
-            Ok(Self { octets: B::store(Chunk::Transient(&octets))?, length })
-        }
-        #[cfg(not(feature = "alloc"))]
-        Err(de::Error::custom("reading a bit string from text needs the alloc feature"))
     }
 }
+
+/// Reads what [`ReadableBits`] reads into a wrapper's storage.
+struct Stored<B>(PhantomData<B>);
+
+impl<'de, B: Storage<'de>> Visitor<'de> for Stored<B> {
+    type Value = BitString<B>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(DIGITS)
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Self::Value, E> {
+        ReadableBits(drop).visit_str::<E>(text)?;
+        let octet = |digits: &[u8]| {
+            digits.iter().zip((0..8).rev()).map(|(digit, place)| (digit - b'0') << place).sum()
+        };
+        Ok(BitString {
+            octets: B::collect(text.as_bytes().chunks(8).map(octet))?,
+            length: text.len(),
+        })
+    }
+
+    #[cfg(feature = "alloc")]
+    fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<Self::Value, A::Error> {
+        let mut digits = alloc::string::String::new();
+        ReadableBits(|bit| digits.push(if bit { '1' } else { '0' })).visit_seq(list)?;
+        self.visit_str(&digits)
+    }
+}
+
+const DIGITS: &str = "a string of 0 and 1";
 
 /// Reads `"0101"`, or the list of booleans that COSEM `Data` gives to `deserialize_any`.
 struct ReadableBits<F>(F);
@@ -161,7 +185,7 @@ impl<'de, F: FnMut(bool)> Visitor<'de> for ReadableBits<F> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a string of 0 and 1")
+        f.write_str(DIGITS)
     }
 
     fn visit_str<E: de::Error>(mut self, text: &str) -> Result<(), E> {

@@ -13,8 +13,9 @@ use crate::untagged::{Form, readable};
 
 /// OCTET STRING: a length, then the octets. In JSON it is hex.
 ///
-/// `B` is `Vec<u8>`, `&[u8]` or `Cow<[u8]>`. Plain A-XDR gives a `Vec<u8>` the same octets, but
-/// COSEM `Data` needs this wrapper to write an octet-string and not an array.
+/// `B` is `Vec<u8>`, `&[u8]`, `Cow<[u8]>` or, with the `heapless` feature, `heapless::Vec<u8, N>`.
+/// Plain A-XDR gives a `Vec<u8>` the same octets, but COSEM `Data` needs this wrapper to write an
+/// octet-string and not an array.
 ///
 /// ```
 /// use serde_axdr::OctetString;
@@ -56,9 +57,8 @@ impl<'de, B: Storage<'de>> FromChunk<'de> for OctetString<B> {
         B::store(chunk).map(Self)
     }
 
-    #[cfg(feature = "alloc")]
     fn from_text<E: de::Error>(text: &str) -> Result<Self, E> {
-        Self::from_chunk(Chunk::Transient(&wire::unhex(text)?.collect::<alloc::vec::Vec<u8>>()))
+        B::collect(wire::unhex(text)?).map(Self)
     }
 }
 

@@ -122,20 +122,26 @@ impl<'de, T: FromChunk<'de>> Visitor<'de> for ChunkVisitor<T> {
     }
 }
 
-/// Where a wrapper keeps its octets: `Vec<u8>`, `&[u8]` or `Cow<[u8]>`.
+/// Where a wrapper keeps its octets: `Vec<u8>`, `&[u8]`, `Cow<[u8]>` or `heapless::Vec<u8, N>`.
 pub trait Storage<'de>: AsRef<[u8]> + Sized {
     fn store<E: de::Error>(chunk: Chunk<'de, '_>) -> Result<Self, E>;
+    /// Keeps octets that are not in the input as they stand.
+    fn collect<E: de::Error>(octets: impl ExactSizeIterator<Item = u8>) -> Result<Self, E>;
 }
+
+const BORROWED: &str = "octets that can be borrowed";
 
 impl<'de: 'a, 'a> Storage<'de> for &'a [u8] {
     #[inline]
     fn store<E: de::Error>(chunk: Chunk<'de, '_>) -> Result<Self, E> {
         match chunk {
             Chunk::Borrowed(octets) => Ok(octets),
-            Chunk::Transient(octets) => {
-                Err(E::invalid_type(Unexpected::Bytes(octets), &"octets that can be borrowed"))
-            }
+            Chunk::Transient(octets) => Err(E::invalid_type(Unexpected::Bytes(octets), &BORROWED)),
         }
+    }
+
+    fn collect<E: de::Error>(_: impl ExactSizeIterator<Item = u8>) -> Result<Self, E> {
+        Err(E::invalid_type(Unexpected::Bytes(&[]), &BORROWED))
     }
 }
 
@@ -144,6 +150,10 @@ impl<'de> Storage<'de> for alloc::vec::Vec<u8> {
     #[inline]
     fn store<E: de::Error>(chunk: Chunk<'de, '_>) -> Result<Self, E> {
         Ok(chunk.to_vec())
+    }
+
+    fn collect<E: de::Error>(octets: impl ExactSizeIterator<Item = u8>) -> Result<Self, E> {
+        Ok(octets.collect())
     }
 }
 
@@ -155,5 +165,29 @@ impl<'de: 'a, 'a> Storage<'de> for alloc::borrow::Cow<'a, [u8]> {
             Chunk::Borrowed(octets) => octets.into(),
             Chunk::Transient(octets) => octets.to_vec().into(),
         })
+    }
+
+    fn collect<E: de::Error>(octets: impl ExactSizeIterator<Item = u8>) -> Result<Self, E> {
+        Ok(octets.collect())
+    }
+}
+
+#[cfg(feature = "heapless")]
+impl<'de, const N: usize, L: heapless::LenType> Storage<'de> for heapless::Vec<u8, N, L> {
+    fn store<E: de::Error>(chunk: Chunk<'de, '_>) -> Result<Self, E> {
+        Self::collect(chunk.iter().copied())
+    }
+
+    fn collect<E: de::Error>(octets: impl ExactSizeIterator<Item = u8>) -> Result<Self, E> {
+        struct AtMost(usize);
+        impl de::Expected for AtMost {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                write!(f, "at most {}", crate::error::Octets(self.0))
+            }
+        }
+        match octets.len() {
+            length if length > N => Err(E::invalid_length(length, &AtMost(N))),
+            _ => Ok(octets.collect()),
+        }
     }
 }

@@ -112,3 +112,31 @@ fn one_direction_is_enough() {
 fn misuse_does_not_compile() {
     trybuild::TestCases::new().compile_fail("tests/compile_fail/*.rs");
 }
+
+mod through_a_re_export {
+    use serde::{Deserialize, Serialize};
+
+    pub(crate) mod facade {
+        pub(crate) use serde_axdr as axdr;
+    }
+
+    #[facade::axdr::choice(crate = "facade::axdr")]
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    enum Quoted {
+        Only = 9,
+    }
+
+    #[facade::axdr::choice(data, crate = crate::choice::through_a_re_export::facade::axdr)]
+    #[cfg_attr(test, derive(Debug, PartialEq, Serialize))]
+    #[cfg_attr(test, derive(Deserialize))]
+    #[repr(u8)]
+    enum Bare {
+        Only(u8) = 22,
+    }
+
+    #[test]
+    fn the_crate_has_another_path() {
+        crate::support::both_ways(Quoted::Only, "09");
+        crate::support::data_both_ways(Bare::Only(1), "16 01");
+    }
+}

@@ -120,3 +120,20 @@ proptest! {
         prop_assert_eq!(serde_json::from_str::<DateTime>(&json)?.to_bytes(), bytes);
     }
 }
+
+#[test]
+fn an_empty_octet_string_is_no_time() {
+    let rows: Vec<(Option<DateTime>, u8)> =
+        read_data(&format!("13 02 02 09 11 10  0C {SUMMER} 01  00 02"));
+    assert_eq!(rows, [(Some(at(SUMMER)), 1), (None, 2)]);
+    type Absent = (Option<DateTime>, Option<Date>, Option<Time>, Option<Obis>, Option<String>);
+    let (bytes, expected) =
+        ("02 05 0900 0900 0900 0900 0900", (None, None, None, None, Some(String::new())));
+    assert_eq!(read_data::<Absent>(bytes), expected);
+    assert_eq!(read::<serde_axdr::Data>(bytes).to_value::<Absent>().unwrap(), expected);
+    assert_eq!(data_refusal::<DateTime>("09 00"), "expected 12 octets, found 0, at byte 0");
+    assert_eq!(
+        data_refusal::<Option<DateTime>>("09 01 00"),
+        "expected 12 octets, found 1, at byte 0"
+    );
+}

@@ -1,8 +1,8 @@
 //! `Data`, the tree of any COSEM value.
 
-use serde_axdr::cosem::{Date, DateTime, Time};
+use serde_axdr::cosem::{Date, DateTime, Obis, ScalerUnit, Time, Unit};
 use serde_axdr::data::{CompactArray, TypeDescription};
-use serde_axdr::{Data, ErrorKind, GeneralizedTime, Options};
+use serde_axdr::{Data, ErrorKind, FixedOctets, GeneralizedTime, Options, VisibleString};
 
 use crate::support::*;
 
@@ -104,4 +104,50 @@ fn to_and_from_a_users_types() {
     let tree = Data::Structure(vec![Data::Integer(-1), Data::Array(vec![Data::LongUnsigned(7)])]);
     assert_eq!(Data::from_value(&(-1_i8, vec![7_u16])).unwrap(), tree);
     assert_eq!(tree.to_value::<(i32, [u8; 1])>().unwrap(), (-1, [7]));
+}
+
+#[test]
+fn from_gives_what_from_value_gives() {
+    #[track_caller]
+    fn gives(value: impl Into<Data> + serde::Serialize, bytes: &str) {
+        assert_eq!(serde_axdr::data::to_vec(&value).unwrap(), hex(bytes));
+        assert_eq!(value.into(), read::<Data>(bytes));
+    }
+    gives(true, "03 01");
+    gives(-1_i8, "0F FF");
+    gives(-1_i16, "10 FFFF");
+    gives(-1_i32, "05 FFFFFFFF");
+    gives(-1_i64, "14 FFFFFFFFFFFFFFFF");
+    gives(1_u8, "11 01");
+    gives(1_u16, "12 0001");
+    gives(Some(1_u32), "06 00000001");
+    gives(1_u64, "15 0000000000000001");
+    gives(1.5_f32, "17 3FC00000");
+    gives(1.5_f64, "18 3FF8000000000000");
+    gives("A", "0C 01 41");
+    gives(VisibleString::new("A").unwrap(), "0A 01 41");
+    gives(octets("AB"), "09 01 AB");
+    gives(FixedOctets([0xAB]), "09 01 AB");
+    gives(bits("1"), "04 01 80");
+    gives(vec![Data::from(None::<u8>)], "01 01 00");
+    gives(ScalerUnit { scaler: -1, unit: Unit::VOLT }, "02 02 0F FF 16 23");
+    gives(Obis::new(1, 0, 1, 8, 0, 255), "09 06 0100010800FF");
+    gives(Date::UNSPECIFIED, "09 05 FFFFFFFFFF");
+    gives(Time::MIDNIGHT, "09 04 00000000");
+    gives(DateTime::UNSPECIFIED, "09 0C FFFFFFFFFF FFFFFFFF 8000 FF");
+}
+
+#[test]
+fn shown_on_one_line() {
+    for (bytes, text) in [
+        ("02 03 00 FF 03 00", "{null-data, dont-care, false}"),
+        ("02 03 04 03 A0 0D 12 1D FFFD", "{'101'B, bcd 12, delta -3}"),
+        ("01 02 17 43661999 18 4000000000000000", "[230.09999, 2.0]"),
+        ("13 10 04 0001 FFFE", "[1, -2]"),
+        ("02 02 1A 07E4010103 1B 0A000000", "{2020-01-01, 10:00:00}"),
+        ("0C 03 22 0A 1B", r#""\"\n\u{1b}""#),
+    ] {
+        assert_eq!(read::<Data>(bytes).to_string(), text);
+    }
+    assert_eq!(format!("{:>8.1}|", read::<Data>("01 01 12 00E6")), "   [230]|");
 }

@@ -1,10 +1,15 @@
 //! The library as its users see it.
 
+mod adapters;
 mod choice;
+mod choice_data;
 mod cosem;
 mod cosem_time;
+mod cosem_time_text;
 mod data_format;
+mod data_raw;
 mod data_tree;
+mod data_tree_reader;
 mod dlms_association;
 mod dlms_envelopes;
 mod dlms_services;

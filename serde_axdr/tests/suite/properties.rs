@@ -12,8 +12,8 @@ use serde_axdr::cosem::DateTime;
 use serde_axdr::data::{CompactArray, TypeDescription};
 use serde_axdr::trace::Node;
 use serde_axdr::{
-    Application, BigInteger, BitString, Data, ExplicitApplication, Integer, OctetString, Ranged,
-    data,
+    Application, BigInteger, BitString, Data, ExplicitApplication, FixedBits, Integer, OctetString,
+    Ranged, VisibleString, data,
 };
 
 use crate::support::*;
@@ -82,8 +82,39 @@ struct Record {
     map: BTreeMap<u16, bool>,
 }
 
+/// Checks that a tree and its bytes give each type the same value, or the same error.
+macro_rules! read_alike {
+    ($tree:expr, $($type:ty),+ $(,)?) => {
+        let bytes = serde_axdr::to_vec($tree)?;
+        $(prop_assert_eq!(
+            format!("{:?}", $tree.to_value::<$type>()),
+            format!("{:?}", data::from_slice::<$type>(&bytes)),
+            "as {}", stringify!($type),
+        );)+
+    };
+}
+
+#[derive(Debug, Deserialize)]
+#[expect(dead_code)]
+struct Pair<T> {
+    first: IgnoredAny,
+    second: T,
+}
+
 proptest! {
     #![proptest_config(seeded())]
+
+    #[test]
+    fn a_tree_reads_as_its_bytes_do(value in tree()) {
+        for value in value.elements().unwrap_or_default().iter().chain([&value]) {
+            read_alike!(
+                value, Data, serde_json::Value, (), bool, u8, i64, f32, f64, char, String, Vec<u8>,
+                OctetString, BitString, Integer<i32>, VisibleString, Option<DateTime>, data::Enum,
+                FixedBits<3, 1>, Result<(), ()>, Vec<Option<i32>>, Vec<(i16, String)>,
+                Vec<Pair<DateTime>>, Pair<Vec<Data>>, (Data, Data, u32), BTreeMap<i16, Vec<u8>>,
+            );
+        }
+    }
 
     #[test]
     fn derived_types(numbers: (u8, i16, u32, i64), text: Option<String>, list in vec(any::<[i8; 2]>(), 0..200), map in btree_map(any::<u16>(), any::<bool>(), 0..4)) {
@@ -125,6 +156,7 @@ proptest! {
         let trace = serde_axdr::trace::<Data>(&bytes);
         prop_assert!(is_well_nested(&trace.root), "{}", trace);
         let ignored = data::from_slice::<IgnoredAny>(&bytes);
+        prop_assert_eq!(serde_axdr::from_slice::<data::Raw<'_>>(&bytes).is_ok(), trace.result.is_ok());
         match serde_axdr::from_slice::<Data>(&bytes) {
             Ok(read) => {
                 prop_assert!(ignored.is_ok());

@@ -6,7 +6,7 @@ use proptest::test_runner::{Config, RngSeed};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_axdr::dlms::Apdu;
-use serde_axdr::{BitString, ErrorKind, OctetString, Options, data};
+use serde_axdr::{BitString, Data, ErrorKind, OctetString, Options, data};
 
 /// The octets of hex digits, which may be spaced.
 pub(crate) fn hex(text: &str) -> Vec<u8> {
@@ -34,6 +34,7 @@ where
     let mut written = Vec::new();
     serde_axdr::to_writer(&mut written, &value).expect("to_writer");
     assert_eq!(written, bytes);
+    assert_eq!(serde_axdr::encoded_len(&value).expect("encoded_len"), bytes.len());
 
     assert_eq!(serde_axdr::from_slice::<T>(&bytes).expect("from_slice"), value);
     assert_eq!(serde_axdr::from_reader::<_, T>(&bytes[..]).expect("from_reader"), value);
@@ -53,7 +54,10 @@ where
 {
     let bytes = hex(bytes);
     assert_eq!(data::to_vec(&value).expect("to_vec"), bytes);
+    assert_eq!(data::encoded_len(&value).expect("encoded_len"), bytes.len());
     assert_eq!(data::from_slice::<T>(&bytes).expect("from_slice"), value);
+    let tree: Data = data::from_slice(&bytes).expect("a tree");
+    assert_eq!(tree.to_value::<T>().expect("to_value"), value);
     for end in 0..bytes.len() {
         let error = data::from_slice::<T>(&bytes[..end]).expect_err("a prefix");
         assert_eq!(error.kind(), ErrorKind::Truncated, "cut at {end}: {error}");
