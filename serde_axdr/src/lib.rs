@@ -68,6 +68,10 @@ extern crate self as serde_axdr;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[cfg(feature = "data")]
+#[macro_use]
+mod code;
+
 #[doc(hidden)]
 #[path = "choice.rs"]
 pub mod __private;
@@ -76,7 +80,7 @@ pub mod cosem;
 #[cfg(feature = "data")]
 pub mod data;
 pub mod de;
-#[cfg(feature = "dlms")]
+#[cfg(feature = "data")]
 pub mod dlms;
 mod error;
 mod length;

@@ -38,6 +38,8 @@ pub(crate) const DATA: &str = "$axdr:Data";
 /// A newtype around the octets of an encoded `Data`.
 #[cfg(feature = "data")]
 pub(crate) const RAW: &str = "$axdr:Raw";
+/// A newtype that is read as a pair: the rest of the input, left in place, and then its content.
+pub(crate) const WITH_OCTETS: &str = "$axdr:with octets";
 
 // Enums whose variants' indexes are tags of `Data`. Only our formats are given these names.
 /// A `choice(data)` enum.

@@ -56,6 +56,7 @@ impl<'de, I: Input<'de>> Deserializer<I> {
             marker::NOTIFICATION_TIME => self.notification_time(visitor),
             marker::CIPHERED => self.ciphered(visitor),
             marker::ENCLOSED => self.enclosed(3, visitor),
+            marker::WITH_OCTETS => self.with_octets(visitor),
             #[cfg(feature = "data")]
             marker::RAW => self.raw(visitor),
             _ => visitor.visit_newtype_struct(self),
@@ -200,6 +201,12 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         }
     }
 
+    fn with_octets<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
+        let input =
+            self.input.slice().ok_or_else(|| Error::unsupported("a view borrows from a slice"))?;
+        visitor.visit_seq(WithOctets { octets: Some(input.rest), deserializer: self })
+    }
+
     /// A date-time has 12 octets or none, so a length of 9 can only be the octet-string tag.
     fn notification_time<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value> {
         let start = self.position();
@@ -225,6 +232,24 @@ impl<'de, I: Input<'de>> Deserializer<I> {
             length -= TAG_OCTETS;
         }
         self.content(0, length, Leaf::Bytes)?.visit_bytes(visitor)
+    }
+}
+
+/// The pair that [`marker::WITH_OCTETS`] is read as.
+struct WithOctets<'a, 'de, I> {
+    octets: Option<&'de [u8]>,
+    deserializer: &'a mut Deserializer<I>,
+}
+
+impl<'de, I: Input<'de>> de::SeqAccess<'de> for WithOctets<'_, 'de, I> {
+    type Error = Error;
+
+    fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>> {
+        match self.octets.take() {
+            Some(octets) => seed.deserialize(de::value::BorrowedBytesDeserializer::new(octets)),
+            None => seed.deserialize(&mut *self.deserializer),
+        }
+        .map(Some)
     }
 }
 

@@ -2,10 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::notification::time;
 use super::{
     ActionResult, AttributeDescriptor, DataAccessResult, LongInvokeIdAndPriority, MethodDescriptor,
-    SelectiveAccess,
+    SelectiveAccess, time,
 };
 use crate::Data;
 use crate::cosem::DateTime;

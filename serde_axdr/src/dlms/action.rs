@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{DataBlock, GetDataResult, InvokeIdAndPriority, MethodDescriptor};
+use super::{ActionResult, DataBlock, GetDataResult, InvokeIdAndPriority, MethodDescriptor};
 use crate::Data;
 
 pdu! {
@@ -112,24 +112,5 @@ pdu! {
         pub result: ActionResult,
         /// What the method gives back.
         pub return_parameters: Option<GetDataResult>,
-    }
-}
-
-code! {
-    /// The outcome of invoking a method.
-    ActionResult {
-        SUCCESS = 0 "success",
-        HARDWARE_FAULT = 1 "hardware-fault",
-        TEMPORARY_FAILURE = 2 "temporary-failure",
-        READ_WRITE_DENIED = 3 "read-write-denied",
-        OBJECT_UNDEFINED = 4 "object-undefined",
-        OBJECT_CLASS_INCONSISTENT = 9 "object-class-inconsistent",
-        OBJECT_UNAVAILABLE = 11 "object-unavailable",
-        TYPE_UNMATCHED = 12 "type-unmatched",
-        SCOPE_OF_ACCESS_VIOLATED = 13 "scope-of-access-violated",
-        DATA_BLOCK_UNAVAILABLE = 14 "data-block-unavailable",
-        LONG_ACTION_ABORTED = 15 "long-action-aborted",
-        NO_LONG_ACTION_IN_PROGRESS = 16 "no-long-action-in-progress",
-        OTHER_REASON = 250 "other-reason",
     }
 }

@@ -1,9 +1,8 @@
-//! What several services share.
+//! The invoke ids, descriptors and results that several services share.
 
 use serde::{Deserialize, Serialize};
 
-use crate::cosem::{EntryDescriptor, Obis, RangeDescriptor};
-use crate::{Data, OctetString, Result};
+use crate::cosem::Obis;
 
 /// Pairs a response with its request.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -92,53 +91,6 @@ impl MethodDescriptor {
     }
 }
 
-pdu! {
-    /// Asks for a part of an attribute.
-    pub struct SelectiveAccess {
-        /// The kind of selection, as the class defines it.
-        pub access_selector: u8,
-        /// What to select.
-        pub access_parameters: Data,
-    }
-}
-
-impl SelectiveAccess {
-    /// The rows of a profile between two values, usually times.
-    pub fn by_range<V, C>(range: &RangeDescriptor<V, C>) -> Result<Self>
-    where
-        RangeDescriptor<V, C>: Serialize,
-    {
-        Ok(Self { access_selector: 1, access_parameters: Data::from_value(range)? })
-    }
-
-    /// The rows of a profile between two entry numbers.
-    pub fn by_entry(entries: &EntryDescriptor) -> Result<Self> {
-        Ok(Self { access_selector: 2, access_parameters: Data::from_value(entries)? })
-    }
-}
-
-pdu! {
-    /// An attribute, or a part of it, in a list.
-    pub struct AttributeDescriptorWithSelection {
-        /// The attribute.
-        pub cosem_attribute_descriptor: AttributeDescriptor,
-        /// The part of the attribute that is meant.
-        pub access_selection: Option<SelectiveAccess>,
-    }
-}
-
-pdu! {
-    /// One block of a long set or action.
-    pub struct DataBlock {
-        /// No block follows.
-        pub last_block: bool,
-        /// The block's number, from 1.
-        pub block_number: u32,
-        /// This block's share of the encoded value.
-        pub raw_data: OctetString,
-    }
-}
-
 code! {
     /// The outcome of reading or writing an attribute.
     DataAccessResult {
@@ -162,3 +114,22 @@ code! {
 }
 
 impl core::error::Error for DataAccessResult {}
+
+code! {
+    /// The outcome of invoking a method.
+    ActionResult {
+        SUCCESS = 0 "success",
+        HARDWARE_FAULT = 1 "hardware-fault",
+        TEMPORARY_FAILURE = 2 "temporary-failure",
+        READ_WRITE_DENIED = 3 "read-write-denied",
+        OBJECT_UNDEFINED = 4 "object-undefined",
+        OBJECT_CLASS_INCONSISTENT = 9 "object-class-inconsistent",
+        OBJECT_UNAVAILABLE = 11 "object-unavailable",
+        TYPE_UNMATCHED = 12 "type-unmatched",
+        SCOPE_OF_ACCESS_VIOLATED = 13 "scope-of-access-violated",
+        DATA_BLOCK_UNAVAILABLE = 14 "data-block-unavailable",
+        LONG_ACTION_ABORTED = 15 "long-action-aborted",
+        NO_LONG_ACTION_IN_PROGRESS = 16 "no-long-action-in-progress",
+        OTHER_REASON = 250 "other-reason",
+    }
+}

@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::Apdu;
+use super::{Apdu, BlockControl, KekId, KeyId, SecurityControl, borrowed};
 use crate::de::input::Chunk;
-use crate::types::wire::{ChunkVisitor, Counted, FromChunk};
+use crate::types::wire::{ChunkVisitor, FromChunk};
 use crate::{OctetString, marker};
 
 /// The octets of a ciphered APDU: a security header, the text, and a tag if it is authenticated.
@@ -23,52 +23,26 @@ use crate::{OctetString, marker};
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Ciphered(pub Vec<u8>);
 
-bitflags::bitflags! {
-    /// The first octet of a security header.
-    #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-    pub struct SecurityControl: u8 {
-        /// A tag follows the text.
-        const AUTHENTICATED = 0x10;
-        /// The text is ciphered.
-        const ENCRYPTED = 0x20;
-        /// The key is the broadcast one, not the unicast one.
-        const BROADCAST_KEY = 0x40;
-        /// The text is compressed.
-        const COMPRESSED = 0x80;
-    }
-}
-
-impl SecurityControl {
-    /// The security suite: 0 and 1 have keys of 128 bits, and 2 of 256.
-    pub const fn suite(self) -> u8 {
-        self.bits() & 0x0f
-    }
-}
-
 impl Ciphered {
     /// The first octet.
     pub fn security_control(&self) -> Option<SecurityControl> {
-        self.0.first().copied().map(SecurityControl::from_bits_retain)
+        borrowed::Ciphered(&self.0).security_control()
     }
 
     /// The four octets after it.
     pub fn invocation_counter(&self) -> Option<u32> {
-        self.0.get(1..)?.first_chunk().copied().map(u32::from_be_bytes)
+        borrowed::Ciphered(&self.0).invocation_counter()
     }
 
     /// What follows the header; `None` when there are too few octets.
     pub fn text_and_tag(&self) -> Option<(&[u8], Option<&[u8; 12]>)> {
-        let rest = self.0.get(5..)?;
-        match self.security_control()?.contains(SecurityControl::AUTHENTICATED) {
-            true => rest.split_last_chunk().map(|(text, tag)| (text, Some(tag))),
-            false => Some((rest, None)),
-        }
+        borrowed::Ciphered(&self.0).text_and_tag()
     }
 }
 
 impl Serialize for Ciphered {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_newtype_struct(marker::CIPHERED, &Counted(&self.0))
+        borrowed::Ciphered(&self.0).serialize(serializer)
     }
 }
 
@@ -144,21 +118,6 @@ pdu! {
     }
 }
 
-code! {
-    /// A key that both sides hold.
-    KeyId {
-        GLOBAL_UNICAST_ENCRYPTION_KEY = 0 "global-unicast-encryption-key",
-        GLOBAL_BROADCAST_ENCRYPTION_KEY = 1 "global-broadcast-encryption-key",
-    }
-}
-
-code! {
-    /// The key that wraps another.
-    KekId {
-        MASTER_KEY = 0 "master-key",
-    }
-}
-
 pdu! {
     /// Any APDU, with a signature.
     pub struct GeneralSigning {
@@ -190,27 +149,6 @@ pdu! {
         pub block_number_ack: u16,
         /// This block's share of the APDU.
         pub block_data: OctetString,
-    }
-}
-
-/// The first octet of a [`GeneralBlockTransfer`].
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct BlockControl(pub u8);
-
-impl BlockControl {
-    /// Whether no block follows.
-    pub const fn is_last_block(self) -> bool {
-        self.0 & 0x80 != 0
-    }
-
-    /// Whether the next block follows without an acknowledgement.
-    pub const fn is_streaming(self) -> bool {
-        self.0 & 0x40 != 0
-    }
-
-    /// How many blocks the sender can receive at once.
-    pub const fn window(self) -> u8 {
-        self.0 & 0x3f
     }
 }
 

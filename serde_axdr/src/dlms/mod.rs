@@ -16,56 +16,54 @@
 //! Types and fields have the names of the standard's ASN.1, and serde sees them in its
 //! spelling. Codes are open: an unknown one is kept. Ciphered APDUs are
 //! envelopes; this crate does no cryptography.
-
-/// Derives what every type here has, with the ASN.1 spelling of its names.
-macro_rules! pdu {
-    ($(#[$attribute:meta])* pub struct $($body:tt)*) => {
-        $(#[$attribute])*
-        #[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
-        #[serde(rename_all = "kebab-case")]
-        pub struct $($body)*
-    };
-    ($(#[$attribute:meta])* $visibility:vis enum $($body:tt)*) => {
-        $(#[$attribute])*
-        #[crate::choice]
-        #[derive(Debug, Clone, PartialEq, serde::Serialize, serde::Deserialize)]
-        #[serde(rename_all = "kebab-case", rename_all_fields = "kebab-case")]
-        #[repr(u8)]
-        #[non_exhaustive]
-        $visibility enum $($body)*
-    };
-}
+//!
+//! [`borrowed`] reads the APDUs that carry values with no tree and no allocator. It and the small
+//! types that it uses need only the `data` feature; the rest needs `dlms`.
 
 #[macro_use]
-mod code;
+mod declare;
 
-mod access;
-mod action;
-pub mod annex_c;
-mod apdu;
-mod association;
-mod ber;
+pub mod borrowed;
 mod common;
-mod envelope;
+mod control;
 mod error;
 mod exception;
-mod get;
-mod initiate;
-mod notification;
-mod set;
-mod short_name;
+mod time;
 
-pub use access::*;
-pub use action::*;
-pub use apdu::Apdu;
-pub use association::*;
-pub use ber::ObjectIdentifier;
 pub use common::*;
-pub use envelope::*;
+pub use control::*;
 pub use error::*;
 pub use exception::*;
-pub use get::*;
-pub use initiate::*;
-pub use notification::*;
-pub use set::*;
-pub use short_name::*;
+
+#[cfg(feature = "dlms")]
+mod access;
+#[cfg(feature = "dlms")]
+mod action;
+#[cfg(feature = "dlms")]
+pub mod annex_c;
+#[cfg(feature = "dlms")]
+mod apdu;
+#[cfg(feature = "dlms")]
+mod association;
+#[cfg(feature = "dlms")]
+mod ber;
+#[cfg(feature = "dlms")]
+mod envelope;
+#[cfg(feature = "dlms")]
+mod get;
+#[cfg(feature = "dlms")]
+mod initiate;
+#[cfg(feature = "dlms")]
+mod notification;
+#[cfg(feature = "dlms")]
+mod parameters;
+#[cfg(feature = "dlms")]
+mod set;
+#[cfg(feature = "dlms")]
+mod short_name;
+
+#[cfg(feature = "dlms")]
+pub use {
+    access::*, action::*, apdu::Apdu, association::*, ber::ObjectIdentifier, envelope::*, get::*,
+    initiate::*, notification::*, parameters::*, set::*, short_name::*,
+};

@@ -11,6 +11,7 @@ mod data_raw;
 mod data_tree;
 mod data_tree_reader;
 mod dlms_association;
+mod dlms_borrowed;
 mod dlms_envelopes;
 mod dlms_services;
 mod errors;

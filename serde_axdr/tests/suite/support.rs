@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use proptest::test_runner::{Config, RngSeed};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde_axdr::dlms::Apdu;
+use serde_axdr::dlms::{Apdu, borrowed};
 use serde_axdr::{BitString, Data, ErrorKind, OctetString, Options, data};
 
 /// The octets of hex digits, which may be spaced.
@@ -108,24 +108,42 @@ pub(crate) fn octets(text: &str) -> OctetString {
     OctetString(hex(text))
 }
 
-/// Checks an APDU against its bytes, that JSON loses nothing of it, and that whatever decodes after
+/// Checks an APDU against its bytes, that JSON and its view lose nothing of it, and that whatever decodes after
 /// damage to one octet encodes to something that decodes the same.
 #[track_caller]
 pub(crate) fn apdu(value: Apdu, bytes: &str) {
     let json = serde_json::to_string(&value).expect("to JSON");
     assert_eq!(serde_json::from_str::<Apdu>(&json).expect("from JSON"), value);
+    let good = hex(bytes);
+    assert_eq!(view_agrees(&good), has_view(&value));
     both_ways(value, bytes);
 
-    let good = hex(bytes);
     for (place, octet) in
         (0..good.len()).flat_map(|place| [0, 1, 0x80, 0xFF].map(|octet| (place, octet)))
     {
         let mut damaged = good.clone();
         damaged[place] = octet;
         let _ = Options::new().quirks(true).trace::<Apdu>(&damaged).to_string();
+        view_agrees(&damaged);
         if let Ok(read) = serde_axdr::from_slice::<Apdu>(&damaged) {
             let written = serde_axdr::to_vec(&read).expect("what decodes encodes");
             assert_eq!(serde_axdr::from_slice::<Apdu>(&written).expect("and decodes again"), read);
         }
     }
+}
+
+fn has_view(apdu: &Apdu) -> bool {
+    apdu.ciphered().is_some() || [12, 14, 15, 194, 196, 199, 216, 224].contains(&apdu.tag())
+}
+
+/// Checks that the borrowed view reads what the owned APDU reads, and gives whether it does.
+#[track_caller]
+fn view_agrees(bytes: &[u8]) -> bool {
+    let owned = serde_axdr::from_slice::<Apdu>(bytes).ok().filter(has_view);
+    let view = serde_axdr::from_slice::<borrowed::Apdu<'_>>(bytes).ok();
+    let written = view.map(|view| serde_axdr::to_vec(&view).expect("a view encodes"));
+    let again = written.map(|bytes| serde_axdr::from_slice::<Apdu>(&bytes).expect("as an APDU"));
+    // Their texts are compared, since a NaN is not equal to itself.
+    assert_eq!(format!("{again:?}"), format!("{owned:?}"), "{bytes:02X?}");
+    view.is_some()
 }

@@ -17,7 +17,7 @@ macro_rules! code {
         impl $name {
             $(#[doc = concat!("`", $text, "`")] pub const $constant: Self = Self($value);)*
 
-            const NAMES: &[&str] = &$crate::dlms::code::by_value::<{ $crate::dlms::code::table_size(&[$($value),*]) }>(&[$(($value, $text)),*]);
+            const NAMES: &[&str] = &$crate::code::by_value::<{ $crate::code::table_size(&[$($value),*]) }>(&[$(($value, $text)),*]);
 
             /// The standard's name for this value, if it has one.
             pub fn name(self) -> Option<&'static str> {
@@ -42,25 +42,25 @@ macro_rules! code {
 
         impl serde::Serialize for $name {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                $crate::dlms::code::serialize(stringify!($name), self.0, self.name(), serializer)
+                $crate::code::serialize(stringify!($name), self.0, self.name(), serializer)
             }
         }
 
         impl<'de> serde::Deserialize<'de> for $name {
             fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                $crate::dlms::code::deserialize(stringify!($name), Self::NAMES, deserializer).map(Self)
+                $crate::code::deserialize(stringify!($name), Self::NAMES, deserializer).map(Self)
             }
         }
     };
 }
 
 /// Room for the highest value, which comes last, and for the empty name that ends a table.
-pub(super) const fn table_size(values: &[u8]) -> usize {
+pub(crate) const fn table_size(values: &[u8]) -> usize {
     values[values.len() - 1] as usize + 2
 }
 
 /// Names indexed by value, as [`choice`](crate::choice) gives them to a format.
-pub(super) const fn by_value<const N: usize>(
+pub(crate) const fn by_value<const N: usize>(
     mut names: &[(u8, &'static str)],
 ) -> [&'static str; N] {
     let mut table = [""; N];
@@ -71,7 +71,7 @@ pub(super) const fn by_value<const N: usize>(
     table
 }
 
-pub(super) fn serialize<S: Serializer>(
+pub(crate) fn serialize<S: Serializer>(
     of: &'static str,
     value: u8,
     name: Option<&'static str>,
@@ -86,7 +86,7 @@ pub(super) fn serialize<S: Serializer>(
     }
 }
 
-pub(super) fn deserialize<'de, D: Deserializer<'de>>(
+pub(crate) fn deserialize<'de, D: Deserializer<'de>>(
     of: &'static str,
     names: &'static [&'static str],
     deserializer: D,
