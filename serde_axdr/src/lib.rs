@@ -76,6 +76,8 @@ mod code;
 #[path = "choice.rs"]
 pub mod __private;
 #[cfg(feature = "data")]
+pub mod by_obis;
+#[cfg(feature = "data")]
 pub mod cosem;
 #[cfg(feature = "data")]
 pub mod data;

@@ -38,6 +38,9 @@ pub(crate) const DATA: &str = "$axdr:Data";
 /// A newtype around the octets of an encoded `Data`.
 #[cfg(feature = "data")]
 pub(crate) const RAW: &str = "$axdr:Raw";
+/// The name of the struct `by_obis::Value`.
+#[cfg(all(feature = "data", feature = "alloc"))]
+pub(crate) const VALUE: &str = "$axdr:Value";
 /// A newtype that is read as a pair: the rest of the input, left in place, and then its content.
 pub(crate) const WITH_OCTETS: &str = "$axdr:with octets";
 

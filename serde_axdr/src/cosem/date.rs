@@ -135,7 +135,7 @@ impl Date {
     }
 
     /// The year, month and day of the one day that this names.
-    #[cfg(any(feature = "jiff", feature = "chrono"))]
+    #[cfg(any(feature = "alloc", feature = "jiff", feature = "chrono"))]
     pub(super) fn resolve(self) -> Result<(u16, u8, u8), super::TimeError> {
         use super::TimeError::{OutOfRange, Unspecified};
 
@@ -159,6 +159,21 @@ impl Date {
             (Some(_), _) => return Err(OutOfRange("day")),
         };
         Ok((year, month, day))
+    }
+
+    /// The date that many days later, if this names one day. An open day of the week stays open.
+    #[cfg(feature = "alloc")]
+    pub(super) fn after(self, days: u32) -> Option<Self> {
+        let (mut year, mut month, day) = self.resolve().ok()?;
+        let mut day = u32::from(day) + days;
+        while let length = u32::from(days_in_month(year, month))
+            && day > length
+        {
+            day -= length;
+            (year, month) = if month == 12 { (year.checked_add(1)?, 1) } else { (year, month + 1) };
+        }
+        let date = Self::new(year, month, day as u8)?;
+        Some(if self.weekday().is_some() { date } else { date.without_weekday() })
     }
 
     fn write(self, out: &mut dyn fmt::Write) -> fmt::Result {

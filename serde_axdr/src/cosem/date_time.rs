@@ -124,6 +124,18 @@ impl DateTime {
         fmt::from_fn(move |f| padded(f, |out| self.write(sign, out)))
     }
 
+    /// The time that many seconds later, if this names one, with the same deviation and status.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn after(mut self, seconds: u32) -> Option<Self> {
+        const DAY: u64 = 24 * 60 * 60;
+        let [hour, minute, second, _] = self.time().resolve().ok()?.map(u64::from);
+        let total = (hour * 60 + minute) * 60 + second + u64::from(seconds);
+        let (date, rest) = (self.date().after((total / DAY) as u32)?, total % DAY);
+        self.0[..5].copy_from_slice(&date.to_bytes());
+        self.0[5..8].copy_from_slice(&[rest / 3600, rest / 60 % 60, rest % 60].map(|n| n as u8));
+        Some(self)
+    }
+
     fn write(self, sign: DeviationSign, out: &mut dyn fmt::Write) -> fmt::Result {
         write!(out, "{}T{}", self.date(), self.time())?;
         let Some(deviation) = self.deviation() else { return Ok(()) };

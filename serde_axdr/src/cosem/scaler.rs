@@ -78,7 +78,13 @@ impl Decimal {
 
     /// The nearest `f64`.
     pub fn to_f64(self) -> f64 {
-        // Multiplying would round twice: 2301.0 * 0.1 is 230.10000000000002.
+        // Both numbers are exact here, so there is only the one rounding.
+        let places = u32::from(self.exponent.unsigned_abs());
+        if self.mantissa.unsigned_abs() < 1 << f64::MANTISSA_DIGITS && places <= 18 {
+            let (digits, power) = (self.mantissa as i64 as f64, 10_i64.pow(places) as f64);
+            return if self.exponent < 0 { digits / power } else { digits * power };
+        }
+        // Multiplying would round twice.
         let mut text = Buffer::new();
         let written = write!(text, "{}e{}", self.mantissa, self.exponent);
         written.ok().and_then(|()| text.as_str().parse().ok()).unwrap_or(f64::NAN)

@@ -84,7 +84,7 @@ impl Time {
     }
 
     /// The hour, minute, second and hundredths of the one time that this names.
-    #[cfg(any(feature = "jiff", feature = "chrono"))]
+    #[cfg(any(feature = "alloc", feature = "jiff", feature = "chrono"))]
     pub(super) fn resolve(self) -> Result<[u8; 4], super::TimeError> {
         let below = |limit, name, field: Option<u8>| match field {
             Some(value) if value < limit => Ok(value),

@@ -1,9 +1,11 @@
 //! `Data` on one line.
 
+use alloc::string::ToString;
 use core::fmt;
 
 use super::tag;
 use super::value::Data;
+use crate::cosem::text::pad;
 use crate::types::wire::Counted;
 
 /// The value on one line, with nothing guessed: an octet-string stays hex, even if it is a time.
@@ -16,9 +18,15 @@ use crate::types::wire::Counted;
 /// ```
 impl fmt::Display for Data {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if f.width().is_some() {
-            return crate::cosem::text::pad(f, &alloc::format!("{self}"));
+        match f.width() {
+            Some(_) => pad(f, &fmt::from_fn(|f| self.write(f)).to_string()),
+            None => self.write(f),
         }
+    }
+}
+
+impl Data {
+    fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Structure(fields) => list(f, '{', fields, '}'),
             _ if let Some(elements) = self.elements() => list(f, '[', elements, ']'),

@@ -11,7 +11,7 @@ use crate::{Error, Result, length};
 
 /// A place among the elements of one value.
 #[derive(Debug)]
-pub(super) struct Cursor<'de> {
+pub(crate) struct Cursor<'de> {
     index: usize,
     /// Unknown for a compact-array until its contents run out.
     count: usize,
@@ -41,7 +41,7 @@ fn skip_description(plain: &mut crate::Deserializer<SliceInput<'_>>) -> Result<(
 impl<'de> Deserializer<'de> {
     /// Reads the header of an array, a structure or a compact-array, whose tag has been read.
     #[inline]
-    pub(super) fn open(&mut self, tag: u8) -> Result<Cursor<'de>> {
+    pub(crate) fn open(&mut self, tag: u8) -> Result<Cursor<'de>> {
         let counted = |count| Cursor { index: 0, count, repeat: None, end: None };
         match self.description {
             None if tag != tag::COMPACT_ARRAY => self.plain.length().map(counted),
@@ -114,7 +114,7 @@ impl<'de> Deserializer<'de> {
 
     /// Lends the elements to a visitor, which must take them all.
     #[inline]
-    pub(super) fn list<T>(
+    pub(crate) fn list<T>(
         &mut self,
         tag: u8,
         visit: impl FnOnce(&mut List<'_, 'de>) -> Result<T>,
@@ -213,7 +213,7 @@ impl<'de> Cursor<'de> {
 }
 
 /// The elements of one value, as serde takes them.
-pub(super) struct List<'a, 'de> {
+pub(crate) struct List<'a, 'de> {
     deserializer: &'a mut Deserializer<'de>,
     cursor: Cursor<'de>,
 }

@@ -52,7 +52,7 @@ mod elements;
 mod enumerated;
 #[cfg(feature = "alloc")]
 mod from;
-mod list;
+pub(crate) mod list;
 pub(crate) mod number;
 mod raw;
 pub(crate) mod reader;

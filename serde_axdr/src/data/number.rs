@@ -9,7 +9,7 @@ use super::tag;
 use crate::{Error, ErrorKind, Result};
 
 /// An integer of any `Data` type.
-#[derive(Clone, Copy)]
+#[derive(Debug, Clone, Copy)]
 pub(crate) enum Number {
     Unsigned(u64),
     Signed(i64),

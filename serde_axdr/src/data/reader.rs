@@ -17,9 +17,9 @@ use crate::{BitString, Error, ErrorKind, Options, Result};
 /// `DeserializeSeed`, or for several values in a row.
 #[derive(Debug)]
 pub struct Deserializer<'de> {
-    pub(super) plain: crate::Deserializer<SliceInput<'de>>,
+    pub(crate) plain: crate::Deserializer<SliceInput<'de>>,
     /// Inside a compact-array, the rest of the row's description, which has been checked.
-    pub(super) description: Option<&'de [u8]>,
+    pub(crate) description: Option<&'de [u8]>,
 }
 
 impl<'de> Deserializer<'de> {
@@ -66,7 +66,7 @@ impl<'de> Deserializer<'de> {
     }
 
     #[inline]
-    pub(super) fn tag(&mut self) -> Result<u8> {
+    pub(crate) fn tag(&mut self) -> Result<u8> {
         match self.description {
             None => self.plain.octet(),
             Some(description) => self.described_tag(description),
@@ -134,7 +134,7 @@ impl<'de> Deserializer<'de> {
         if tag == wanted { Ok(()) } else { Err(self.mismatch(expected, tag)) }
     }
 
-    pub(super) fn number(&mut self, tag: u8, expected: &str) -> Result<Number> {
+    pub(crate) fn number(&mut self, tag: u8, expected: &str) -> Result<Number> {
         let plain = &mut self.plain;
         Ok(match tag {
             tag::U32 => Number::Unsigned(u32::from_be_bytes(plain.octets()?).into()),
@@ -171,7 +171,7 @@ impl<'de> Deserializer<'de> {
 
     /// The content of anything that is a run of octets.
     #[inline]
-    pub(super) fn octets(&mut self, tag: u8, expected: &str) -> Result<&'de [u8]> {
+    pub(crate) fn octets(&mut self, tag: u8, expected: &str) -> Result<&'de [u8]> {
         let length = match tag {
             tag::OCTET_STRING | tag::VISIBLE_STRING | tag::UTF8_STRING | tag::GENERALIZED_TIME => {
                 self.plain.length()?

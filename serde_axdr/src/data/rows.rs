@@ -19,14 +19,21 @@ pub struct Rows<'de, T> {
     row: PhantomData<fn() -> T>,
 }
 
+impl<'de> Deserializer<'de> {
+    /// Enters an array or a compact-array for good.
+    pub(crate) fn open_rows(&mut self) -> Result<Cursor<'de>> {
+        let cursor = match self.tag()? {
+            tag @ (tag::ARRAY | tag::COMPACT_ARRAY) => self.open(tag)?,
+            tag => return Err(self.mismatch("an array", tag)),
+        };
+        self.plain.enter(Level::Container).map(|()| cursor)
+    }
+}
+
 impl<'de, T> Rows<'de, T> {
     pub(super) fn new(mut deserializer: Deserializer<'de>) -> Result<Self> {
-        let cursor = match deserializer.tag()? {
-            tag @ (tag::ARRAY | tag::COMPACT_ARRAY) => deserializer.open(tag)?,
-            tag => return Err(deserializer.mismatch("an array", tag)),
-        };
-        deserializer.plain.enter(Level::Container)?;
-        Ok(Self { deserializer, cursor: Some(cursor), row: PhantomData })
+        let cursor = Some(deserializer.open_rows()?);
+        Ok(Self { deserializer, cursor, row: PhantomData })
     }
 }
 

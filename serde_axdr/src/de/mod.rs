@@ -94,6 +94,13 @@ impl<'de, I: Input<'de>> Deserializer<I> {
         self.options
     }
 
+    /// The octets and the items of no size that have been read: a measure of what they can become.
+    #[cfg(all(feature = "data", feature = "alloc"))]
+    #[inline]
+    pub(crate) fn volume(&self) -> usize {
+        self.position() + self.empty_items
+    }
+
     /// A second reader from this place on, if the input is a slice.
     #[cfg(feature = "data")]
     #[inline]

@@ -78,6 +78,12 @@ pub enum ErrorKind {
     Io,
     /// The type's own `Serialize` or `Deserialize` refused.
     Custom,
+    /// No value has the OBIS code of a field, or a cell of a profile cannot be filled in.
+    Missing,
+    /// An OBIS code has more than one value, or it cannot be told which value or scaler it has.
+    Ambiguous,
+    /// A field needs a scaler that is not known, or would leave out one that is.
+    Scaler,
 }
 
 impl Error {
@@ -190,6 +196,15 @@ impl Error {
         self
     }
 
+    /// Starts the message with what it is about, which a path could not say with no allocator.
+    #[cfg(feature = "data")]
+    #[cold]
+    pub(crate) fn about(mut self, subject: &dyn fmt::Display) -> Self {
+        let mut named = Self::new(self.0.kind, format_args!("{subject}: {}", self.message()));
+        self.0.message = core::mem::take(&mut named.0.message);
+        self
+    }
+
     /// Places an error in a part that starts `offset` octets into its whole.
     #[cfg(all(feature = "data", feature = "alloc"))]
     #[cold]
@@ -252,6 +267,11 @@ impl serde::de::Error for Error {
     fn invalid_length(length: usize, expected: &dyn Expected) -> Self {
         Self::new(ErrorKind::InvalidLength, format_args!("expected {expected}, found {length}"))
             .with_count(length)
+    }
+
+    #[cold]
+    fn missing_field(name: &'static str) -> Self {
+        Self::new(ErrorKind::Missing, format_args!("{name}: no value has this name"))
     }
 }
 

@@ -1,6 +1,9 @@
 //! The library as its users see it.
 
 mod adapters;
+mod by_obis_fields;
+mod by_obis_profiles;
+mod by_obis_pushes;
 mod choice;
 mod choice_data;
 mod cosem;

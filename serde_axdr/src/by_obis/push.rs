@@ -1,0 +1,138 @@
+//! Finding a field's value in a push. Each search reads the push again, so nothing is stored.
+
+#[cfg(feature = "alloc")]
+use alloc::{collections::BTreeMap, vec::Vec};
+
+use super::Reader;
+use super::cell::{Place, Source};
+use super::field::Field;
+use super::item::Item;
+use super::name::Name;
+use super::record::Record;
+use super::scale;
+use super::shape::{self, Entry, Walk};
+use crate::{Error, ErrorKind, Result};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Shape {
+    Codes,
+    ObjectList,
+    Positions,
+}
+
+pub(super) struct Push<'a, 'de> {
+    reader: &'a Reader<'a>,
+    source: Source<'de>,
+    body: Item<'de>,
+    shape: Shape,
+}
+
+impl<'a, 'de> Push<'a, 'de> {
+    /// Checks the whole body, so that damage is an error wherever it is.
+    pub(super) fn new(reader: &'a Reader<'a>, input: &'de [u8]) -> Result<Self> {
+        let source = Source { input, options: reader.options };
+        let mut deserializer = source.open(source.start());
+        let body = Item::read(&source, &mut deserializer)?;
+        deserializer.end()?;
+
+        let given = reader.codes.len();
+        let shape = match shape::has_object_list(&source, body)? {
+            true => Shape::ObjectList,
+            false if given > 0 && shape::survey(&source, body)? == (given, false) => {
+                Shape::Positions
+            }
+            false => Shape::Codes,
+        };
+        let (push, mut unnamed) = (Self { reader, source, body, shape }, 0);
+        push.walk(&mut |entry| {
+            unnamed += usize::from(entry.name.is_none());
+            Ok(())
+        })?;
+        if shape == Shape::Codes && ![0, given].contains(&unnamed) && given > 0 {
+            let what = format_args!("expected {given} values with no code, found {unnamed}");
+            return Err(Error::new(ErrorKind::InvalidLength, what).with_count(unnamed));
+        }
+        Ok(push)
+    }
+
+    fn walk(&self, found: &mut dyn FnMut(Entry<'de>) -> Result<()>) -> Result<()> {
+        let mut walk = Walk { source: &self.source, found };
+        match self.shape {
+            Shape::Codes => walk.by_codes(self.body),
+            Shape::ObjectList => walk.by_object_list(self.body),
+            Shape::Positions => walk.by_position(self.body),
+        }
+    }
+
+    /// Tells of each value that has a name, of its own or from the reader.
+    fn each(&self, mut found: impl FnMut(Name, Entry<'de>) -> Result<()>) -> Result<()> {
+        let given = if self.shape == Shape::ObjectList { &[] } else { self.reader.codes };
+        let mut given = given.iter().copied().map(Name::value);
+        self.walk(&mut |entry| match entry.name.or_else(|| given.next()) {
+            Some(name) => found(name, entry),
+            None => Ok(()),
+        })
+    }
+
+    fn sent_twice(&self, name: Name, entry: Entry<'de>) -> Error {
+        name.sent_twice().at(self.source.offset(entry.cell.place))
+    }
+
+    fn entry(&self, wanted: Name) -> Result<Option<Entry<'de>>> {
+        let mut found = None;
+        self.each(|name, entry| match name == wanted && found.replace(entry).is_some() {
+            true => Err(self.sent_twice(name, entry)),
+            false => Ok(()),
+        })?;
+        Ok(found)
+    }
+
+    /// `find` gives the place of another attribute of the same object.
+    fn field(
+        &self,
+        name: Name,
+        entry: Entry<'de>,
+        find: impl FnOnce(Name) -> Result<Option<Place<'de>>>,
+    ) -> Result<Field<'de>> {
+        let mut scaler = entry.scaler;
+        if scaler.is_none() && name.is_scaled(entry.class) {
+            let place = name.scaler(entry.class).map_or(Ok(None), find)?;
+            scaler = place.map_or(Ok(None), |place| scale::sent(&self.source, name, place))?;
+            scaler = scaler
+                .map_or_else(|| scale::given(self.reader.scalers, name), |sent| Ok(Some(sent)))?;
+        }
+        Ok(Field::new(self.source, entry.cell, scaler))
+    }
+}
+
+impl<'de> Record<'de> for Push<'_, 'de> {
+    fn prepare(&mut self, names: &'static [&'static str]) -> Result<()> {
+        names.iter().try_for_each(|name| Name::parse(name).map(drop))
+    }
+
+    fn find(&self, _: usize, name: &str) -> Result<Option<(Name, Field<'de>)>> {
+        let name = Name::parse(name)?;
+        let Some(entry) = self.entry(name)? else { return Ok(None) };
+        let find = |other| Ok(self.entry(other)?.map(|entry| entry.cell.place));
+        Ok(Some((name, self.field(name, entry, find)?)))
+    }
+
+    #[cfg(feature = "alloc")]
+    fn all(&self) -> Result<Vec<(Name, Field<'de>)>> {
+        let (mut entries, mut places) = (Vec::new(), BTreeMap::new());
+        self.each(|name, entry| {
+            entries.push((name, entry));
+            places
+                .insert(name, entry.cell.place)
+                .map_or(Ok(()), |_| Err(self.sent_twice(name, entry)))
+        })?;
+        let find = |other| Ok(places.get(&other).copied());
+        entries.retain(|(name, entry)| {
+            !name.is_redundant(entry.class, |other| places.contains_key(&other))
+        });
+        entries
+            .into_iter()
+            .map(|(name, entry)| Ok((name, self.field(name, entry, find)?)))
+            .collect()
+    }
+}
