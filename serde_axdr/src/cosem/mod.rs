@@ -1,7 +1,8 @@
 //! The COSEM types that every client needs: OBIS codes, units, dates and selective access.
 //!
-//! None of them needs an allocator. Each keeps every bit that it was given, so a value that is
-//! out of range or unknown still decodes, and encodes back to the same octets.
+//! Each keeps every bit that it was given, so a value that is out of range or unknown still decodes,
+//! and encodes back to the same octets. Only the structured attributes in [`attribute`] need an
+//! allocator.
 //!
 //! ```
 //! use serde_axdr::cosem::{Obis, ScalerUnit};
@@ -28,6 +29,8 @@
 //! | [`ClockStatus`] | 1 octet | unsigned | `"DOUBTFUL \| DAYLIGHT_SAVING"` |
 
 mod access;
+#[cfg(feature = "alloc")]
+pub mod attribute;
 #[cfg(feature = "chrono")]
 mod chrono;
 mod date;

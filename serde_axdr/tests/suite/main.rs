@@ -7,6 +7,7 @@ mod by_obis_pushes;
 mod choice;
 mod choice_data;
 mod cosem;
+mod cosem_attributes;
 mod cosem_time;
 mod cosem_time_text;
 mod data_format;

@@ -2,12 +2,13 @@
 //! if one links `alloc`, a static library with no global allocator is refused.
 #![no_std]
 
-use iec_elements::{Cp56Time2a, Element, Mode};
-use serde::{Deserialize, Serialize};
-use serde_axdr::cosem::{DateTime, Decimal, Obis, ScalerUnit};
-use serde_axdr::{
+use axdr::cosem::{DateTime, Decimal, Obis, ScalerUnit};
+use axdr::dlms::borrowed::Apdu;
+use axdr::{
     Application, BitString, FixedBits, Integer, OctetString, Ranged, Result, VisibleString, data,
 };
+use iec_elements::{Cp56Time2a, Element, Mode};
+use serde::{Deserialize, Serialize};
 
 #[panic_handler]
 fn halt(_: &core::panic::PanicInfo<'_>) -> ! {
@@ -16,7 +17,7 @@ fn halt(_: &core::panic::PanicInfo<'_>) -> ! {
     }
 }
 
-#[serde_axdr::choice]
+#[axdr::choice(crate = axdr)]
 #[derive(Serialize, Deserialize)]
 #[repr(u8)]
 enum Message<'a> {
@@ -35,11 +36,27 @@ struct Reading {
     time: DateTime,
     value: u32,
     scale: ScalerUnit,
+    #[serde(with = "data::with::enumerated")]
+    mode: u8,
+    id: OctetString<heapless::Vec<u8, 16>>,
+    flags: BitString<heapless::Vec<u8, 2>>,
+}
+
+#[derive(Deserialize)]
+struct Han {
+    #[serde(rename = "1-0:32.7.0")]
+    voltage: f64,
+}
+
+/// Takes a push from its APDU to a scaled value.
+pub fn voltage(apdu: &[u8]) -> Result<Option<f64>> {
+    let Apdu::DataNotification(push) = axdr::from_slice(apdu)? else { return Ok(None) };
+    Ok(Some(axdr::by_obis::from_slice::<Han>(push.notification_body.as_bytes())?.voltage))
 }
 
 /// Decodes and encodes plain A-XDR.
 pub fn echo<'a>(input: &[u8], output: &'a mut [u8]) -> Result<&'a mut [u8]> {
-    serde_axdr::to_slice(&serde_axdr::from_slice::<Message<'_>>(input)?, output)
+    axdr::to_slice(&axdr::from_slice::<Message<'_>>(input)?, output)
 }
 
 /// Decodes and encodes tagged Data.

@@ -27,6 +27,22 @@ pub mod ipv4;
 #[cfg(any(feature = "jiff", feature = "chrono"))]
 pub mod time;
 
+use serde::{Serialize, Serializer};
+
+use crate::marker;
+
+/// Has `Data` write a value with this tag.
+pub(crate) fn write_as<T: Serialize + ?Sized, S: Serializer>(
+    tag: u8,
+    value: &T,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    match marker::is_ours::<S::Error>() {
+        true => serializer.serialize_newtype_variant(marker::WRITTEN_AS, tag.into(), "", value),
+        false => value.serialize(serializer),
+    }
+}
+
 /// Declares an adapter that changes only the tag that is written. Reading needs no help.
 macro_rules! written_as {
     ($($(#[$attribute:meta])* $name:ident = $tag:ident;)*) => {$(
@@ -34,18 +50,12 @@ macro_rules! written_as {
         pub mod $name {
             use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-            use crate::data::tag;
-            use crate::marker;
-
             /// Called by `#[serde(with)]`.
             pub fn serialize<T: Serialize + ?Sized, S: Serializer>(
                 value: &T,
                 serializer: S,
             ) -> Result<S::Ok, S::Error> {
-                if !marker::is_ours::<S::Error>() {
-                    return value.serialize(serializer);
-                }
-                serializer.serialize_newtype_variant(marker::WRITTEN_AS, tag::$tag.into(), "", value)
+                super::write_as(crate::data::tag::$tag, value, serializer)
             }
 
             /// Called by `#[serde(with)]`.
