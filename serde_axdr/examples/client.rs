@@ -12,17 +12,21 @@ use std::time::Duration;
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
+use serde_axdr::Options;
 use serde_axdr::cosem::{DateTime, EntryDescriptor, Obis, ScalerUnit};
+use serde_axdr::dlms::borrowed::{self, GetBlockResult, GetResponse};
 use serde_axdr::dlms::{
-    Aarq, Apdu, ApplicationContext, AttributeDescriptor, Conformance, GetBlockResult, GetRequest,
-    GetResponse, InitiateRequest, InvokeIdAndPriority, Release, ReleaseReason, SelectiveAccess,
+    Aarq, Apdu, ApplicationContext, AttributeDescriptor, Conformance, GetRequest, InitiateRequest,
+    InvokeIdAndPriority, Release, ReleaseReason, SelectiveAccess,
 };
-use serde_axdr::{Options, data};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const ENERGY: Obis = Obis::new(1, 0, 1, 8, 0, 255);
 const LOAD_PROFILE: Obis = Obis::new(1, 0, 99, 1, 0, 255);
+
+/// Servers bend the rules in well-known ways, most of all in association APDUs.
+const OPTIONS: Options = Options::new().quirks(true);
 
 /// A row of the load profile. The meter's `capture_objects` say which columns it has.
 #[derive(Deserialize)]
@@ -36,7 +40,7 @@ struct Entry {
 type Header = [u16; 4];
 
 /// Sends an APDU from the public client (16) to the management logical device (1).
-fn exchange(meter: &mut TcpStream, request: Apdu) -> Result<Apdu> {
+fn exchange(meter: &mut TcpStream, request: Apdu) -> Result<Vec<u8>> {
     let request = serde_axdr::to_vec(&request)?;
     let header: Header = [1, 16, 1, request.len().try_into()?];
     meter.write_all(&[serde_axdr::to_vec(&header)?, request].concat())?;
@@ -46,8 +50,7 @@ fn exchange(meter: &mut TcpStream, request: Apdu) -> Result<Apdu> {
     };
     let mut response = vec![0; length.into()];
     meter.read_exact(&mut response)?;
-    // Servers bend the rules for association APDUs in well-known ways.
-    Ok(Options::new().quirks(true).decode(&response)?)
+    Ok(response)
 }
 
 /// Reads one attribute, which may come in blocks.
@@ -61,16 +64,17 @@ fn get<T: DeserializeOwned>(
         GetRequest::Normal { invoke_id_and_priority, cosem_attribute_descriptor, access_selection };
     let (mut joined, mut block_number) = (Vec::new(), 1);
     loop {
-        let block = match exchange(meter, Apdu::GetRequest(request))? {
-            Apdu::GetResponse(GetResponse::Normal { result, .. }) => {
-                return Ok(result.into_result()?.to_value()?);
+        let response = exchange(meter, Apdu::GetRequest(request))?;
+        let block = match OPTIONS.decode(&response)? {
+            borrowed::Apdu::GetResponse(GetResponse::Normal { result, .. }) => {
+                return Ok(result.into_result()?.decode()?);
             }
-            Apdu::GetResponse(GetResponse::WithDatablock { result, .. }) => result,
+            borrowed::Apdu::GetResponse(GetResponse::WithDatablock { result, .. }) => result,
             other => return Err(format!("unexpected answer: {other:?}").into()),
         };
         match block.result {
             GetBlockResult::RawData(part) if block.block_number == block_number => {
-                joined.extend(part.0)
+                joined.extend_from_slice(part.0)
             }
             other => {
                 return Err(format!(
@@ -81,7 +85,7 @@ fn get<T: DeserializeOwned>(
             }
         }
         if block.last_block {
-            return Ok(data::from_slice(&joined)?);
+            return Ok(OPTIONS.decode_data(&joined)?);
         }
         request = GetRequest::Next { invoke_id_and_priority, block_number };
         block_number += 1;
@@ -102,7 +106,7 @@ fn main() -> Result<()> {
     if let Some(password) = arguments.next() {
         aarq = aarq.with_password(password.as_bytes());
     }
-    match exchange(meter, Apdu::Aarq(aarq.into()))? {
+    match OPTIONS.decode(&exchange(meter, Apdu::Aarq(aarq.into()))?)? {
         Apdu::Aare(aare) if aare.is_accepted() => {}
         Apdu::Aare(aare) => {
             return Err(format!("refused: {:?}", aare.result_source_diagnostic).into());
@@ -122,7 +126,7 @@ fn main() -> Result<()> {
     }
 
     let release = Release { reason: Some(ReleaseReason::NORMAL), ..Release::default() };
-    match exchange(meter, Apdu::Rlrq(release.into()))? {
+    match OPTIONS.decode(&exchange(meter, Apdu::Rlrq(release.into()))?)? {
         Apdu::Rlre(_) => Ok(()),
         other => Err(format!("unexpected answer: {other:?}").into()),
     }

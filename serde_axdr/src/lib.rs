@@ -21,8 +21,9 @@
 //!
 //! | For | See |
 //! |---|---|
+//! | Scaled values from a push or a profile, by their OBIS codes | [`by_obis`] |
 //! | COSEM attributes, such as a load profile, into your own structs | [`data`] |
-//! | OBIS codes, units and dates | [`cosem`] |
+//! | OBIS codes, units, dates and the common attributes | [`cosem`] |
 //! | The APDUs of DLMS | [`dlms`] |
 //! | What each byte meant | [`trace()`] |
 //! | Limits, and meters that bend the standard | [`Options`] |
@@ -56,9 +57,10 @@
 //! | none | [`from_slice`] and [`to_slice`], with no `std` and no allocator |
 //! | `alloc` | [`to_vec`], [`trace()`], and paths in errors |
 //! | `std` (default) | [`from_reader`] and [`to_writer`] |
-//! | `data` (default) | [`data`], [`cosem`] and, with `alloc`, [`Data`] |
-//! | `dlms` (default) | [`dlms`] |
-//! | `jiff`, `chrono` | conversions of COSEM dates and times |
+//! | `data` (default) | [`data`], [`by_obis`], [`cosem`], [`dlms::borrowed`] and, with `alloc`, [`Data`] |
+//! | `dlms` (default) | the rest of [`dlms`], which needs `alloc` |
+//! | `jiff`, `chrono` | conversions of COSEM dates and times, and their adapter |
+//! | `heapless` | `heapless::Vec` as the storage of [`OctetString`] and [`BitString`] |
 #![no_std]
 
 #[cfg(feature = "alloc")]
@@ -116,6 +118,23 @@ use serde::{Deserialize, Serialize};
 /// assert_eq!(serde_json::to_string(&Request::Abort).unwrap(), r#""Abort""#);
 /// # Ok::<(), serde_axdr::Error>(())
 /// ```
+///
+/// With `#[choice(data)]` the tags are those of COSEM `Data`, and the type of a value chooses the
+/// variant that reads it. Its content is written with that tag, or refused if the tag cannot hold
+/// it. The content of a delta or a bcd is an integer. Plain A-XDR refuses such an enum.
+///
+/// ```
+/// #[serde_axdr::choice(data)]
+/// #[derive(Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+/// #[repr(u8)]
+/// enum Id { Number(u64) = 6, Text(String) = 10 }
+///
+/// assert_eq!(serde_axdr::data::from_slice::<Id>(b"\x0A\x0242")?, Id::Text("42".into()));
+/// assert_eq!(serde_axdr::data::to_vec(&Id::Number(42))?, b"\x06\0\0\0\x2A");
+/// # Ok::<(), serde_axdr::Error>(())
+/// ```
+///
+/// Where this crate is renamed or re-exported, `#[choice(crate = path)]` says how to reach it.
 pub use serde_axdr_macros::choice;
 #[cfg(feature = "alloc")]
 pub use trace::trace;

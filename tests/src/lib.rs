@@ -7,5 +7,9 @@ pub mod generate;
 struct ClientGuide;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/data.md")]
+struct CosemData;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 struct Readme;

@@ -16,8 +16,8 @@
 //! ```
 //!
 //! serde writes `Vec<u8>`, `&[u8]` and `[u8; N]` as lists. All three *read* an octet-string, but
-//! to *write* one use [`OctetString`](crate::OctetString), [`FixedOctets`](crate::FixedOctets) or
-//! `serde_bytes`.
+//! to *write* one use [`OctetString`](crate::OctetString) or [`FixedOctets`](crate::FixedOctets).
+//! The adapters in [`with`] give a field that type, or another than the table below does.
 //!
 //! | Rust | Writes | Also reads |
 //! |---|---|---|
@@ -25,7 +25,7 @@
 //! | tuple, `[T; N]` | structure | array, compact-array |
 //! | `Vec<T>`, slice | array | compact-array |
 //! | map | array of structures of two | compact-array |
-//! | `Option<T>`, `()` | null-data for `None` and `()` | |
+//! | `Option<T>`, `()` | null-data for `None` and `()` | an empty octet-string, for `None` of a date, a time or an OBIS code |
 //! | `bool` | boolean | |
 //! | integers | the type of that width | any integer or enum that fits |
 //! | `f32`, `f64` | float32, float64 | any number that it holds exactly |
@@ -35,10 +35,12 @@
 //! | `String`, `&str` | utf8-string | visible-string, an octet-string that is UTF-8 |
 //! | [`VisibleString`](crate::VisibleString) | visible-string | the other strings, if printable |
 //! | bit strings and flags | bit-string | |
-//! | `Data` | itself | |
+//! | enum with [`choice(data)`](crate::choice) | the type that its variant's tag names | |
+//! | `Data`, [`Raw`] | itself | |
 //!
 //! A delta is a difference and a bcd is not binary, so neither reads as a number. Read them as
-//! `Data`; `deserialize_any` gives them as a map with one entry, such as `{"delta-long": -3}`.
+//! `Data` or with `choice(data)`; [`by_obis`](crate::by_obis) adds up the deltas of a profile.
+//! `deserialize_any` gives them as a map with one entry, such as `{"delta-long": -3}`.
 
 #[cfg(feature = "alloc")]
 mod compact;

@@ -5,17 +5,46 @@ use std::hint::black_box;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde_axdr::{Data, data};
+use serde_axdr::dlms::borrowed::{Apdu, GetResponse};
+use serde_axdr::{Data, by_obis, data};
 use spodes_rs::types::CosemDataType;
 
 use crate::race::{Contender, contender, race};
-use crate::workload::{PROFILE_SIZES, profile, push};
+use crate::workload::{Entry, PROFILE_SIZES, capture_objects, profile, push};
 
 pub fn run() {
     for rows in PROFILE_SIZES {
         compare(&format!("profile of {rows} rows"), &profile(rows));
     }
     compare("push", &push());
+    a_clients_ways();
+}
+
+/// From a whole APDU, and by OBIS code. The peers are given only the value.
+fn a_clients_ways() {
+    let rows = profile(PROFILE_SIZES[0]);
+    let name = format!("profile of {} rows", rows.len());
+    let buffer = &data::to_vec(&rows).unwrap()[..];
+
+    let apdu = [&[0xC4, 0x01, 0xC1, 0x00], buffer].concat();
+    let from_apdu = || match serde_axdr::from_slice(black_box(&apdu)).unwrap() {
+        Apdu::GetResponse(GetResponse::Normal { result, .. }) => {
+            result.into_result().unwrap().decode::<Vec<Entry>>().unwrap()
+        }
+        other => panic!("{other:?}"),
+    };
+    assert_eq!(from_apdu(), rows);
+    race(
+        &format!("A get-response into structs, {name}"),
+        10.0,
+        contender("view", from_apdu),
+        peers(buffer),
+    );
+
+    let objects = data::to_vec(&capture_objects()).unwrap();
+    let by_code = || by_obis::from_profile::<Entry>(&objects, black_box(buffer)).unwrap();
+    assert_eq!(by_code(), rows);
+    race(&format!("By OBIS code, {name}"), 8.0, contender("by_obis", by_code), peers(buffer));
 }
 
 fn compare<T: Serialize + DeserializeOwned + PartialEq + Debug>(name: &str, value: &T) {

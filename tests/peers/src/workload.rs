@@ -1,7 +1,7 @@
 //! The values that are measured: a load profile, a meter's push and a small request.
 
 use serde::{Deserialize, Serialize};
-use serde_axdr::cosem::{DateTime, Obis, ScalerUnit, Unit};
+use serde_axdr::cosem::{CaptureObject, DateTime, Obis, ScalerUnit, Unit};
 
 /// A day and a year of quarter hours.
 pub const PROFILE_SIZES: [u32; 2] = [96, 35_040];
@@ -9,12 +9,25 @@ pub const PROFILE_SIZES: [u32; 2] = [96, 35_040];
 /// A row of a load profile. The status is 16 bits because dlms_cosem cannot read an `unsigned`.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Entry {
+    #[serde(rename = "0-0:1.0.0")]
     time: DateTime,
+    #[serde(rename = "0-0:96.10.1")]
     status: u16,
+    #[serde(rename = "1-0:1.8.0")]
     active_import: u32,
+    #[serde(rename = "1-0:2.8.0")]
     active_export: u32,
+    #[serde(rename = "1-0:3.8.0")]
     reactive_import: u32,
+    #[serde(rename = "1-0:4.8.0")]
     reactive_export: u32,
+}
+
+/// The columns of [`Entry`].
+pub fn capture_objects() -> Vec<CaptureObject> {
+    let status = CaptureObject::new(1, Obis::new(0, 0, 96, 10, 1, 255), 2);
+    let energies = (1..=4).map(|kind| CaptureObject::new(3, Obis::new(1, 0, kind, 8, 0, 255), 2));
+    [CaptureObject::CLOCK, status].into_iter().chain(energies).collect()
 }
 
 pub fn profile(rows: u32) -> Vec<Entry> {
