@@ -13,9 +13,9 @@ use crate::de::too_deep;
 use crate::{Error, ErrorKind, Result, marker};
 
 #[derive(Clone, Copy)]
-pub(super) struct Field<'de> {
-    pub source: Source<'de>,
-    pub cell: Cell<'de>,
+pub(super) struct Field<'a, 'de> {
+    pub source: &'a Source<'de>,
+    pub cell: &'a Cell<'de>,
     pub scaler: Option<ScalerUnit>,
     /// How many options, newtypes and variants are open around it.
     wrappers: usize,
@@ -36,14 +36,22 @@ macro_rules! as_sent {
 /// The same, if that leaves out no scaler.
 macro_rules! unscaled {
     ($field:ident.$($call:tt)*) => {{
-        $field.check_scaler()?;
+        if let Some(ScalerUnit { scaler, .. }) = $field.scaler
+            && scaler != 0
+        {
+            $field.check_scaler(scaler)?;
+        }
         as_sent!($field.$($call)*)
     }};
 }
 
-impl<'de> Field<'de> {
+impl<'a, 'de> Field<'a, 'de> {
     #[inline]
-    pub(super) fn new(source: Source<'de>, cell: Cell<'de>, scaler: Option<ScalerUnit>) -> Self {
+    pub(super) fn new(
+        source: &'a Source<'de>,
+        cell: &'a Cell<'de>,
+        scaler: Option<ScalerUnit>,
+    ) -> Self {
         Self { source, cell, scaler, wrappers: 0 }
     }
 
@@ -81,13 +89,10 @@ impl<'de> Field<'de> {
         }
     }
 
-    #[inline]
-    fn check_scaler(&self) -> Result<()> {
+    /// Refuses a value that this scaler, which is not 0, would change.
+    #[inline(never)]
+    fn check_scaler(&self, scaler: i8) -> Result<()> {
         use tag::*;
-        let scaler = self.scaler.map_or(0, |scale| scale.scaler);
-        if scaler == 0 {
-            return Ok(());
-        }
         match self.tag()? {
             NULL | BOOLEAN | BIT_STRING | OCTET_STRING | VISIBLE_STRING | UTF8_STRING => Ok(()),
             DATE_TIME | DATE | TIME | GENERALIZED_TIME => Ok(()),
@@ -136,7 +141,7 @@ impl<'de> Field<'de> {
     }
 }
 
-impl<'de> Deserializer<'de> for Field<'de> {
+impl<'de> Deserializer<'de> for Field<'_, 'de> {
     type Error = Error;
 
     forward! { unscaled:
@@ -238,7 +243,7 @@ impl<'de> Deserializer<'de> for Field<'de> {
     }
 }
 
-impl<'de> IntoDeserializer<'de, Error> for Field<'de> {
+impl<'de> IntoDeserializer<'de, Error> for Field<'_, 'de> {
     type Deserializer = Self;
 
     fn into_deserializer(self) -> Self {

@@ -56,7 +56,7 @@ impl<'de> Filler<'de> {
     }
 
     /// Takes the next cell, and gives how much of the input that repeats.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn read(
         &mut self,
         source: &Source<'de>,

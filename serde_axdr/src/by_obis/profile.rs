@@ -164,18 +164,6 @@ impl<'de> Table<'de> {
         }
         Ok(fit)
     }
-
-    #[inline]
-    fn field(&self, column: &Column<'de>) -> Result<(Name, Field<'de>)> {
-        let captured = match column.scaler_column.map(|position| self.columns[position].filler.cell)
-        {
-            Some(cell) if matches!(cell.content, Content::Sent) => {
-                scale::sent(&self.source, column.name, cell.place)?
-            }
-            _ => None,
-        };
-        Ok((column.name, Field::new(self.source, column.filler.cell, captured.or(column.scaler))))
-    }
 }
 
 #[cold]
@@ -185,6 +173,9 @@ fn other_width(columns: usize, cells: usize) -> Error {
 }
 
 impl<'de> Record<'de> for Table<'de> {
+    /// The position of a column.
+    type Found = usize;
+
     #[inline]
     fn prepare(&mut self, names: &'static [&'static str]) -> Result<()> {
         if !core::ptr::eq(self.names, names) {
@@ -195,14 +186,30 @@ impl<'de> Record<'de> for Table<'de> {
     }
 
     #[inline]
-    fn find(&self, position: usize, _: &str) -> Result<Option<(Name, Field<'de>)>> {
-        self.wanted[position].map(|column| self.field(&self.columns[column])).transpose()
+    fn find(&self, position: usize, _: &str) -> Result<Option<usize>> {
+        Ok(self.wanted[position])
     }
 
-    fn all(&self) -> Result<Vec<(Name, Field<'de>)>> {
+    fn all(&self) -> Result<Vec<usize>> {
         let has = |name| self.positions.contains_key(&name);
         let shown =
             self.columns.iter().filter(|column| !column.name.is_redundant(Some(column.class), has));
-        shown.map(|column| self.position(column.name).and_then(|_| self.field(column))).collect()
+        shown.filter_map(|column| self.position(column.name).transpose()).collect()
+    }
+
+    fn name(&self, position: &usize) -> Name {
+        self.columns[*position].name
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn field<'a>(&'a self, position: &'a usize) -> Result<Field<'a, 'de>> {
+        let column = &self.columns[*position];
+        let captured = match column.scaler_column.map(|other| &self.columns[other].filler.cell) {
+            Some(cell) if matches!(cell.content, Content::Sent) => {
+                scale::sent(&self.source, column.name, cell.place)?
+            }
+            _ => None,
+        };
+        Ok(Field::new(&self.source, &column.filler.cell, captured.or(column.scaler)))
     }
 }

@@ -87,52 +87,57 @@ impl<'a, 'de> Push<'a, 'de> {
         Ok(found)
     }
 
-    /// `find` gives the place of another attribute of the same object.
-    fn field(
+    /// Adds the scaler that is not beside the value. `find` gives the place of another attribute.
+    fn scaled(
         &self,
         name: Name,
-        entry: Entry<'de>,
+        mut entry: Entry<'de>,
         find: impl FnOnce(Name) -> Result<Option<Place<'de>>>,
-    ) -> Result<Field<'de>> {
-        let mut scaler = entry.scaler;
-        if scaler.is_none() && name.is_scaled(entry.class) {
-            let place = name.scaler(entry.class).map_or(Ok(None), find)?;
-            scaler = place.map_or(Ok(None), |place| scale::sent(&self.source, name, place))?;
-            scaler = scaler
-                .map_or_else(|| scale::given(self.reader.scalers, name), |sent| Ok(Some(sent)))?;
+    ) -> Result<(Name, Entry<'de>)> {
+        if entry.scaler.is_none() && name.is_scaled(entry.class) {
+            if let Some(place) = name.scaler(entry.class).map_or(Ok(None), find)? {
+                entry.scaler = scale::sent(&self.source, name, place)?;
+            }
+            if entry.scaler.is_none() {
+                entry.scaler = scale::given(self.reader.scalers, name)?;
+            }
         }
-        Ok(Field::new(self.source, entry.cell, scaler))
+        Ok((name, entry))
     }
 }
 
 impl<'de> Record<'de> for Push<'_, 'de> {
+    type Found = (Name, Entry<'de>);
+
     fn prepare(&mut self, names: &'static [&'static str]) -> Result<()> {
         names.iter().try_for_each(|name| Name::parse(name).map(drop))
     }
 
-    fn find(&self, _: usize, name: &str) -> Result<Option<(Name, Field<'de>)>> {
+    fn find(&self, _: usize, name: &str) -> Result<Option<Self::Found>> {
         let name = Name::parse(name)?;
-        let Some(entry) = self.entry(name)? else { return Ok(None) };
         let find = |other| Ok(self.entry(other)?.map(|entry| entry.cell.place));
-        Ok(Some((name, self.field(name, entry, find)?)))
+        self.entry(name)?.map(|entry| self.scaled(name, entry, find)).transpose()
     }
 
     #[cfg(feature = "alloc")]
-    fn all(&self) -> Result<Vec<(Name, Field<'de>)>> {
+    fn all(&self) -> Result<Vec<Self::Found>> {
         let (mut entries, mut places) = (Vec::new(), BTreeMap::new());
         self.each(|name, entry| {
             entries.push((name, entry));
-            places
-                .insert(name, entry.cell.place)
-                .map_or(Ok(()), |_| Err(self.sent_twice(name, entry)))
+            let earlier = places.insert(name, entry.cell.place);
+            earlier.map_or(Ok(()), |_| Err(self.sent_twice(name, entry)))
         })?;
+        let has = |other| places.contains_key(&other);
+        entries.retain(|(name, entry)| !name.is_redundant(entry.class, has));
         let find = |other| Ok(places.get(&other).copied());
-        entries.retain(|(name, entry)| {
-            !name.is_redundant(entry.class, |other| places.contains_key(&other))
-        });
-        entries
-            .into_iter()
-            .map(|(name, entry)| Ok((name, self.field(name, entry, find)?)))
-            .collect()
+        entries.into_iter().map(|(name, entry)| self.scaled(name, entry, find)).collect()
+    }
+
+    fn name(&self, (name, _): &Self::Found) -> Name {
+        *name
+    }
+
+    fn field<'a>(&'a self, (_, entry): &'a Self::Found) -> Result<Field<'a, 'de>> {
+        Ok(Field::new(&self.source, &entry.cell, entry.scaler))
     }
 }

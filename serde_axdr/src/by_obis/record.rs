@@ -12,13 +12,17 @@ use crate::{Error, Result};
 
 /// Values that have names.
 pub(super) trait Record<'de> {
+    /// Says which value was found.
+    type Found;
     /// Checks the names of a struct's fields, which are then asked for.
     fn prepare(&mut self, names: &'static [&'static str]) -> Result<()>;
     /// The value for the name at this position.
-    fn find(&self, position: usize, name: &str) -> Result<Option<(Name, Field<'de>)>>;
+    fn find(&self, position: usize, name: &str) -> Result<Option<Self::Found>>;
     /// The entries of a map.
     #[cfg(feature = "alloc")]
-    fn all(&self) -> Result<Vec<(Name, Field<'de>)>>;
+    fn all(&self) -> Result<Vec<Self::Found>>;
+    fn name(&self, found: &Self::Found) -> Name;
+    fn field<'a>(&'a self, found: &'a Self::Found) -> Result<Field<'a, 'de>>;
 }
 
 pub(super) struct ByName<'a, R>(pub &'a mut R);
@@ -42,7 +46,11 @@ impl<'de, R: Record<'de>> de::Deserializer<'de> for ByName<'_, R> {
             return self.deserialize_any(visitor);
         }
         #[cfg(feature = "alloc")]
-        return visitor.visit_map(Entries { entries: self.0.all()?.into_iter(), found: None });
+        return visitor.visit_map(Entries {
+            record: &*self.0,
+            entries: self.0.all()?.into_iter(),
+            found: None,
+        });
         #[cfg(not(feature = "alloc"))]
         Err(Error::unsupported("a map of values needs the alloc feature"))
     }
@@ -70,29 +78,29 @@ impl<'de, R: Record<'de>> de::Deserializer<'de> for ByName<'_, R> {
 }
 
 /// Reads the value whose key has just been given, and names it in any error.
-#[inline]
-fn read<'de, S: DeserializeSeed<'de>>(
-    found: Option<(Name, Field<'de>)>,
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn read<'de, R: Record<'de>, S: DeserializeSeed<'de>>(
+    record: &R,
+    found: Option<&R::Found>,
     seed: S,
 ) -> Result<S::Value> {
-    let (name, field) =
-        found.ok_or_else(|| Error::unsupported("a value is asked for before its key"))?;
-    let offset = field.offset();
-    seed.deserialize(field).map_err(|error| error.about(&name).at(offset))
+    let found = found.ok_or_else(|| Error::unsupported("a value is asked for before its key"))?;
+    let field = record.field(found)?;
+    seed.deserialize(field).map_err(|error| error.about(&record.name(found)).at(field.offset()))
 }
 
 /// Those of a struct's names and aliases that have a value.
-struct Fields<'a, 'de, R> {
+struct Fields<'a, 'de, R: Record<'de>> {
     record: &'a R,
     names: &'static [&'static str],
     asked: usize,
-    found: Option<(Name, Field<'de>)>,
+    found: Option<R::Found>,
 }
 
 impl<'de, R: Record<'de>> MapAccess<'de> for Fields<'_, 'de, R> {
     type Error = Error;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
         while let Some(name) = self.names.get(self.asked) {
             self.found = self.record.find(self.asked, name)?;
@@ -104,30 +112,37 @@ impl<'de, R: Record<'de>> MapAccess<'de> for Fields<'_, 'de, R> {
         Ok(None)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
-        read(self.found.take(), seed)
+        read(self.record, self.found.as_ref(), seed)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_value<V: de::Deserialize<'de>>(&mut self) -> Result<V> {
+        self.next_value_seed(crate::de::access::Plain::NEW)
     }
 }
 
 #[cfg(feature = "alloc")]
-struct Entries<'de> {
-    entries: alloc::vec::IntoIter<(Name, Field<'de>)>,
-    found: Option<(Name, Field<'de>)>,
+struct Entries<'a, 'de, R: Record<'de>> {
+    record: &'a R,
+    entries: alloc::vec::IntoIter<R::Found>,
+    found: Option<R::Found>,
 }
 
 #[cfg(feature = "alloc")]
-impl<'de> MapAccess<'de> for Entries<'de> {
+impl<'de, R: Record<'de>> MapAccess<'de> for Entries<'_, 'de, R> {
     type Error = Error;
 
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
         self.found = self.entries.next();
-        let Some((name, field)) = &self.found else { return Ok(None) };
+        let Some(found) = &self.found else { return Ok(None) };
+        let (name, field) = (self.record.name(found), self.record.field(found)?);
         let key = seed.deserialize(de::value::StringDeserializer::new(name.to_string()));
-        key.map(Some).map_err(|error: Error| error.about(name).at(field.offset()))
+        key.map(Some).map_err(|error: Error| error.about(&name).at(field.offset()))
     }
 
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
-        read(self.found.take(), seed)
+        read(self.record, self.found.as_ref(), seed)
     }
 }

@@ -64,8 +64,7 @@ impl fmt::Display for Value {
 }
 
 /// Gives a field to the derived reader of [`Value`].
-pub(super) fn visit<'de, V: Visitor<'de>>(field: Field<'de>, visitor: V) -> Result<V::Value> {
-    let part = |content| Field::new(field.source, Cell { content, ..field.cell }, None);
+pub(super) fn visit<'de, V: Visitor<'de>>(field: Field<'_, 'de>, visitor: V) -> Result<V::Value> {
     let data = match field.cell.content {
         Content::Unfilled => Content::Sent,
         content => content,
@@ -76,5 +75,7 @@ pub(super) fn visit<'de, V: Visitor<'de>>(field: Field<'de>, visitor: V) -> Resu
             Content::Integer(Number::Unsigned(scale.unit.0.into()), tag::U8),
         ]
     });
-    SeqDeserializer::new([data, scaler, unit].map(part).into_iter()).deserialize_any(visitor)
+    let cells = [data, scaler, unit].map(|content| Cell { content, ..*field.cell });
+    let parts = cells.iter().map(|cell| Field::new(field.source, cell, None));
+    SeqDeserializer::new(parts).deserialize_any(visitor)
 }

@@ -100,7 +100,7 @@ impl<'de> Visitor<'de> for Checked {
 
 impl<'de> Deserializer<'de> {
     /// Passes over a value. What is passed over need not be good text.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn skip(&mut self) -> Result<()> {
         self.pass::<false>()
     }
