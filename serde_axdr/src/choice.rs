@@ -17,7 +17,7 @@ pub trait Tags {
     /// The enum's name.
     const NAME: &'static str;
     /// Its variants' names, indexed by tag, with an empty name in each gap and at the end. A second
-    /// empty name at the end says that some variant has content.
+    /// empty name at the end says that the tags look like those of `Data`.
     const BY_TAG: &'static [&'static str];
     /// Whether the tags are those of `Data`.
     const DATA: bool;
@@ -25,10 +25,10 @@ pub trait Tags {
     fn position(tag: u64) -> Option<u64>;
 }
 
-/// Whether these are the names of a `choice` in which some variant has content.
+/// Whether these are the names of a `choice` whose tags look like those of `Data`.
 #[cfg(feature = "data")]
 #[inline]
-pub(crate) fn has_content(variants: &[&str]) -> bool {
+pub(crate) fn looks_like_data(variants: &[&str]) -> bool {
     matches!(variants, [.., "", ""])
 }
 

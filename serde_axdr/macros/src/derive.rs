@@ -142,8 +142,7 @@ fn deserialize(
     let readable =
         variants.iter().zip(tags).filter(|(variant, _)| !variant.attrs.skip_deserializing());
     let count = readable.clone().map(|(_, tag)| usize::from(*tag) + 1).max().unwrap_or(0);
-    let has_content = readable.clone().any(|(variant, _)| !matches!(variant.style, Style::Unit));
-    let mut names = vec![""; count + 1 + usize::from(has_content)];
+    let mut names = vec![""; count + 1 + usize::from(looks_like_data(readable.clone()))];
     let (mut arms, mut otherwise) = (Vec::new(), quote!(None));
     for (position, (variant, tag)) in (0_u64..).zip(readable) {
         names[usize::from(*tag)] = &variant.attrs.name().deserialize_name().value;
@@ -171,4 +170,14 @@ fn deserialize(
             }
         }
     }
+}
+
+/// Whether the tags may be meant as those of COSEM `Data`: a variant has content, and either it has
+/// the tag of an integer, or only the tags of null-data and dont-care have none.
+fn looks_like_data<'a>(variants: impl Iterator<Item = (&'a Variant<'a>, &'a u8)>) -> bool {
+    let (units, others): (Vec<_>, Vec<_>) =
+        variants.partition(|(variant, _)| matches!(variant.style, Style::Unit));
+    let has_integer = others.iter().any(|(_, tag)| matches!(tag, 5 | 6 | 15..=18 | 20 | 21));
+    let only_nulls = units.iter().all(|(unit, tag)| matches!(tag, 0 | 255) || unit.attrs.other());
+    has_integer || !others.is_empty() && only_nulls
 }

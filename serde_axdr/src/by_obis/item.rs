@@ -8,15 +8,20 @@ use crate::data::{Deserializer, tag};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
-    /// Six octets that can be a logical name.
+    /// Six octets that end as most logical names do, and as no text or BCD does.
     Code(Obis),
+    /// Six octets that are the logical name of a billing period, or a value such as a serial number.
+    MaybeCode(Obis),
     Scaler(ScalerUnit),
+    /// A structure of another integer and an enum.
+    MaybeScaler,
     /// The tag and the value of an integer or an enum.
     Integer(u8, i128),
     Float,
     /// A date-time, or as many octets.
     Time,
     List,
+    Null,
     Other,
     /// There are no more elements.
     End,
@@ -25,6 +30,10 @@ pub(super) enum Kind {
 impl Kind {
     pub(super) fn is_number(self) -> bool {
         matches!(self, Self::Integer(..) | Self::Float)
+    }
+
+    pub(super) fn code(self) -> Option<Obis> {
+        if let Self::Code(code) | Self::MaybeCode(code) = self { Some(code) } else { None }
     }
 }
 
@@ -38,24 +47,23 @@ impl<'de> Item<'de> {
     /// Passes over the next value.
     pub(super) fn read(source: &Source<'de>, deserializer: &mut Deserializer<'de>) -> Result<Self> {
         let mut item = Self::leaf(deserializer)?;
-        if item.kind == Kind::List
-            && let Some(scaler) = scaler(&mut source.open(item.place))?
-        {
-            item.kind = Kind::Scaler(scaler);
+        if item.kind == Kind::List {
+            item.kind = list_kind(&mut source.open(item.place))?;
         }
         Ok(item)
     }
 
     /// The same, with no look into a list.
-    fn leaf(deserializer: &mut Deserializer<'de>) -> Result<Self> {
+    pub(super) fn leaf(deserializer: &mut Deserializer<'de>) -> Result<Self> {
         let place = Place::of(deserializer);
         let kind = match deserializer.next_tag()? {
             tag::OCTET_STRING => {
                 let tag = deserializer.tag()?;
                 match *deserializer.octets(tag, "")? {
-                    // Group A has four bits, and no text has an octet FF.
-                    [a, b, c, d, e, f] if a < 16 || f == 255 => {
-                        Kind::Code(Obis([a, b, c, d, e, f]))
+                    [a, b, c, d, e, 255] => Kind::Code(Obis([a, b, c, d, e, 255])),
+                    // A medium, a channel and a billing period.
+                    [a @ ..16, b @ (..=64 | 128..=199), c, d, e, f] => {
+                        Kind::MaybeCode(Obis([a, b, c, d, e, f]))
                     }
                     ref octets if octets.len() == 12 => Kind::Time,
                     _ => Kind::Other,
@@ -70,6 +78,7 @@ impl<'de> Item<'de> {
                 match tag {
                     tag::F32 | tag::F64 | tag::FLOATING_POINT => Kind::Float,
                     tag::DATE_TIME => Kind::Time,
+                    tag::NULL => Kind::Null,
                     tag::ARRAY | tag::STRUCTURE | tag::COMPACT_ARRAY => Kind::List,
                     _ => Kind::Other,
                 }
@@ -79,20 +88,22 @@ impl<'de> Item<'de> {
     }
 }
 
-/// Reads a structure of a scaler and a unit. One of the two may have the wrong integer type.
-fn scaler(list: &mut Deserializer<'_>) -> Result<Option<ScalerUnit>> {
+/// Tells a scaler and a unit from other lists. Some meters give one of the two another type.
+fn list_kind(list: &mut Deserializer<'_>) -> Result<Kind> {
     if list.tag()? != tag::STRUCTURE {
-        return Ok(None);
+        return Ok(Kind::List);
     }
     let mut cursor = list.open(tag::STRUCTURE)?;
     let mut next = || Ok(cursor.next_with(list, Item::leaf)?.map_or(Kind::End, |item| item.kind));
-    let Kind::Integer(first, scaler) = next()? else { return Ok(None) };
-    let Kind::Integer(second, unit) = next()? else { return Ok(None) };
-    let has_types =
-        matches!((first, second), (tag::I8, tag::U8) | (_, tag::ENUM)) && first != tag::ENUM;
-    Ok(scaler_unit(scaler, unit)
-        .filter(|_| has_types)
-        .filter(|_| next().is_ok_and(|kind| kind == Kind::End)))
+    let Kind::Integer(first, scaler) = next()? else { return Ok(Kind::List) };
+    let Kind::Integer(second, unit) = next()? else { return Ok(Kind::List) };
+    Ok(match (first, second, next()?) {
+        (tag::I8, tag::ENUM | tag::U8, Kind::End) | (tag::I16, tag::ENUM, Kind::End) => {
+            scaler_unit(scaler, unit).map_or(Kind::MaybeScaler, Kind::Scaler)
+        }
+        (_, tag::ENUM, Kind::End) => Kind::MaybeScaler,
+        _ => Kind::List,
+    })
 }
 
 pub(super) fn scaler_unit(scaler: i128, unit: i128) -> Option<ScalerUnit> {
@@ -112,7 +123,7 @@ impl<'de> Items<'de> {
         let (end, deserializer) = (Item { kind: Kind::End, ..value }, source.open(value.place));
         let mut this =
             Self { source: *source, deserializer, cursor: None, next: [value, end, end, end] };
-        if value.kind == Kind::List {
+        if matches!(value.kind, Kind::List | Kind::MaybeScaler) {
             let tag = this.deserializer.tag()?;
             this.cursor = Some(this.deserializer.open(tag)?);
             this.advance(4)?;
@@ -144,13 +155,13 @@ impl<'de> Items<'de> {
 
     /// The capture object definition that these start with. Later versions of push setup add to it.
     pub(super) fn definition(&self) -> Option<CaptureObject> {
-        use Kind::{Code, Integer};
-        let [Integer(_, class), Code(code), Integer(_, attribute), Integer(_, element)] =
-            self.kinds()
+        use Kind::Integer;
+        let [Integer(_, class), code, Integer(_, attribute), Integer(_, element)] = self.kinds()
         else {
             return None;
         };
-        let whole = CaptureObject::new(class.try_into().ok()?, code, attribute.try_into().ok()?);
+        let whole =
+            CaptureObject::new(class.try_into().ok()?, code.code()?, attribute.try_into().ok()?);
         Some(CaptureObject { data_index: element.try_into().ok()?, ..whole })
     }
 }

@@ -54,6 +54,7 @@
 //! | Structures of a code, a value and perhaps a scaler | `[{code, 2301, {-1, V}}, {code, "id"}]` |
 //! | The same, flat or mixed | `{"list", code, 2301, {-1, V}, code, "id"}` |
 //! | A list of objects, and then their values | `{[{3, code, 2, 0}, {3, code, 3, 0}], 2301, {-1, V}}` |
+//! | A class, a code and an attribute before each value | `[{3, code, 2, 1362}]` |
 //! | Values alone, with [`Reader::codes`] | `{2301, "id"}` |
 //!
 //! A date-time between a value and its code or its scaler is attribute 5, the capture time. A value
@@ -64,7 +65,7 @@
 //!
 //! In a compressed profile, a null cell repeats the value above it, and a delta is added to it. A
 //! null clock is the time above it plus [`Reader::capture_period`], which takes the oldest row to
-//! come first. Where there is nothing to fill from, a cell is `None`, or an error if its field is
+//! come first. An object that is captured whole, as attribute 0, must be named so. Where there is nothing to fill from, a cell is `None`, or an error if its field is
 //! no `Option`.
 //!
 //! [`Decimal`]: crate::cosem::Decimal
@@ -163,7 +164,8 @@ impl<'a> Reader<'a> {
     }
 
     /// The codes of a push that is sent by position: one for each of its elements or, if some have
-    /// codes of their own, one for each of the other values. Any other count is an error, of kind
+    /// codes of their own, one for each of the other values. They are not used if every value has
+    /// its own. Any other count is an error, of kind
     /// [`InvalidLength`](crate::ErrorKind::InvalidLength).
     pub const fn codes(self, codes: &'a [Obis]) -> Self {
         Self { codes, ..self }

@@ -54,13 +54,17 @@ impl Name {
         Some(Self { attribute, element: 0, ..self })
     }
 
-    /// Whether it only repeats what a map has anyway: the code in a key, or the scaler in a value.
+    /// Whether it only repeats what a map has anyway: the code in a key, the scaler in a value, or
+    /// all the attributes.
     #[cfg(feature = "alloc")]
     pub(super) fn is_redundant(self, class: Option<u16>, has: impl Fn(Self) -> bool) -> bool {
-        let scales = |attribute| {
-            Self { attribute, ..self }.is_scaled(class) && has(Self { attribute, ..self })
-        };
-        self.attribute == 1 || self.scaler(class) == Some(self) && (scales(VALUE) || scales(3))
+        let other = |attribute| Self { attribute, ..self };
+        let scales = |attribute| other(attribute).is_scaled(class) && has(other(attribute));
+        match self.attribute {
+            0 => has(other(1)),
+            1 => true,
+            _ => self.scaler(class) == Some(self) && (scales(VALUE) || scales(3)),
+        }
     }
 
     #[cold]

@@ -12,7 +12,7 @@ use super::fill::Filler;
 use super::name::Name;
 use super::record::{ByName, Record};
 use super::{Reader, scale};
-use crate::cosem::{CaptureObject, ScalerUnit};
+use crate::cosem::{CaptureObject, Obis, ScalerUnit};
 use crate::data::list::Cursor;
 use crate::data::reader::mismatch;
 use crate::data::{Deserializer, tag};
@@ -44,7 +44,7 @@ impl<'de, T> Rows<'de, T> {
         let source = Source { input: buffer, options: reader.options };
         let mut deserializer = source.open(source.start());
         let cursor = Some(deserializer.open_rows()?);
-        let table = Table::new(reader, source, &objects)?;
+        let table = Table::new(reader, source, &objects);
         Ok(Self { deserializer, cursor, index: 0, table, row: PhantomData })
     }
 }
@@ -75,28 +75,35 @@ impl<'de, T: Deserialize<'de>> core::iter::FusedIterator for Rows<'de, T> {}
 struct Column<'de> {
     name: Name,
     class: u16,
-    /// The one that the reader was given.
-    scaler: Option<ScalerUnit>,
+    filler: Filler<'de>,
+}
+
+/// A column that is read, and where its scaler comes from.
+#[derive(Debug, Clone, Copy)]
+struct Wanted {
+    column: usize,
     /// The column in which its scaler is captured.
     scaler_column: Option<usize>,
-    filler: Filler<'de>,
+    /// The one that the reader was given.
+    scaler: Option<ScalerUnit>,
 }
 
 /// The columns, with the cells of the newest row.
 #[derive(Debug)]
 struct Table<'de> {
     source: Source<'de>,
+    scalers: Vec<(Obis, ScalerUnit)>,
     columns: Vec<Column<'de>>,
     /// The column of each name, or `None` if it has several.
     positions: BTreeMap<Name, Option<usize>>,
     /// The names of the row type's fields, and the column of each.
     names: &'static [&'static str],
-    wanted: Vec<Option<usize>>,
+    wanted: Vec<Option<Wanted>>,
     repeated: usize,
 }
 
 impl<'de> Table<'de> {
-    fn new(reader: &Reader<'_>, source: Source<'de>, objects: &[CaptureObject]) -> Result<Self> {
+    fn new(reader: &Reader<'_>, source: Source<'de>, objects: &[CaptureObject]) -> Self {
         let mut positions = BTreeMap::new();
         for (position, object) in objects.iter().enumerate() {
             positions
@@ -104,26 +111,29 @@ impl<'de> Table<'de> {
                 .and_modify(|one| *one = None)
                 .or_insert(Some(position));
         }
-        let mut table = Self {
-            source,
-            columns: Vec::new(),
-            positions,
-            names: &[],
-            wanted: Vec::new(),
-            repeated: 0,
+        let column = |object: &CaptureObject| Column {
+            name: Name::from(*object),
+            class: object.class_id,
+            filler: Filler::new(&source, *object, reader.capture_period),
         };
-        for object in objects {
-            let (name, class) = (Name::from(*object), object.class_id);
-            let filler = Filler::new(&source, *object, reader.capture_period);
-            let mut column = Column { name, class, scaler: None, scaler_column: None, filler };
-            if name.is_scaled(Some(class)) {
-                column.scaler = scale::given(reader.scalers, name)?;
-                column.scaler_column =
-                    name.scaler(Some(class)).map_or(Ok(None), |name| table.position(name))?;
+        let (scalers, columns) = (reader.scalers.to_vec(), objects.iter().map(column).collect());
+        Self { source, scalers, columns, positions, names: &[], wanted: Vec::new(), repeated: 0 }
+    }
+
+    fn want(&self, name: Name) -> Result<Option<Wanted>> {
+        let Some(column) = self.position(name)? else {
+            if !self.positions.contains_key(&Name { attribute: 0, element: 0, ..name }) {
+                return Ok(None);
             }
-            table.columns.push(column);
+            let what = format_args!("{name}: its object is captured whole; name {}/0", name.code);
+            return Err(Error::new(ErrorKind::Unsupported, what));
+        };
+        let class = Some(self.columns[column].class);
+        if !name.is_scaled(class) {
+            return Ok(Some(Wanted { column, scaler_column: None, scaler: None }));
         }
-        Ok(table)
+        let scaler_column = scale::attribute(name, class, |other| self.position(other))?;
+        Ok(Some(Wanted { column, scaler_column, scaler: scale::given(&self.scalers, name)? }))
     }
 
     fn position(&self, name: Name) -> Result<Option<usize>> {
@@ -173,43 +183,42 @@ fn other_width(columns: usize, cells: usize) -> Error {
 }
 
 impl<'de> Record<'de> for Table<'de> {
-    /// The position of a column.
-    type Found = usize;
+    type Found = Wanted;
 
     #[inline]
     fn prepare(&mut self, names: &'static [&'static str]) -> Result<()> {
         if !core::ptr::eq(self.names, names) {
-            let wanted = names.iter().map(|name| self.position(Name::parse(name)?));
+            let wanted = names.iter().map(|name| self.want(Name::parse(name)?));
             (self.wanted, self.names) = (wanted.collect::<Result<_>>()?, names);
         }
         Ok(())
     }
 
     #[inline]
-    fn find(&self, position: usize, _: &str) -> Result<Option<usize>> {
+    fn find(&self, position: usize, _: &str) -> Result<Option<Wanted>> {
         Ok(self.wanted[position])
     }
 
-    fn all(&self) -> Result<Vec<usize>> {
+    fn all(&self) -> Result<Vec<Wanted>> {
         let has = |name| self.positions.contains_key(&name);
         let shown =
             self.columns.iter().filter(|column| !column.name.is_redundant(Some(column.class), has));
-        shown.filter_map(|column| self.position(column.name).transpose()).collect()
+        shown.filter_map(|column| self.want(column.name).transpose()).collect()
     }
 
-    fn name(&self, position: &usize) -> Name {
-        self.columns[*position].name
+    fn name(&self, wanted: &Wanted) -> Name {
+        self.columns[wanted.column].name
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn field<'a>(&'a self, position: &'a usize) -> Result<Field<'a, 'de>> {
-        let column = &self.columns[*position];
-        let captured = match column.scaler_column.map(|other| &self.columns[other].filler.cell) {
+    fn field<'a>(&'a self, wanted: &'a Wanted) -> Result<Field<'a, 'de>> {
+        let column = &self.columns[wanted.column];
+        let captured = match wanted.scaler_column.map(|other| &self.columns[other].filler.cell) {
             Some(cell) if matches!(cell.content, Content::Sent) => {
                 scale::sent(&self.source, column.name, cell.place)?
             }
             _ => None,
         };
-        Ok(Field::new(&self.source, &column.filler.cell, captured.or(column.scaler)))
+        Ok(Field::new(&self.source, &column.filler.cell, captured.or(wanted.scaler)))
     }
 }

@@ -13,7 +13,7 @@ use super::scale;
 use super::shape::{self, Entry, Walk};
 use crate::{Error, ErrorKind, Result};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 enum Shape {
     Codes,
     ObjectList,
@@ -32,27 +32,31 @@ impl<'a, 'de> Push<'a, 'de> {
     pub(super) fn new(reader: &'a Reader<'a>, input: &'de [u8]) -> Result<Self> {
         let source = Source { input, options: reader.options };
         let mut deserializer = source.open(source.start());
-        let body = Item::read(&source, &mut deserializer)?;
+        let body = Item::leaf(&mut deserializer)?;
         deserializer.end()?;
 
-        let given = reader.codes.len();
-        let shape = match shape::has_object_list(&source, body)? {
-            true => Shape::ObjectList,
-            false if given > 0 && shape::survey(&source, body)? == (given, false) => {
-                Shape::Positions
-            }
-            false => Shape::Codes,
-        };
-        let (push, mut unnamed) = (Self { reader, source, body, shape }, 0);
+        let is_listed = shape::has_object_list(&source, body)?;
+        let shape = if is_listed { Shape::ObjectList } else { Shape::Codes };
+        let (push, mut unnamed, mut has_codes) = (Self { reader, source, body, shape }, 0, false);
         push.walk(&mut |entry| {
             unnamed += usize::from(entry.name.is_none());
+            // Six other octets may as well be a value.
+            has_codes |= entry.name.is_some_and(|name| name.code.0[5] == 255);
             Ok(())
         })?;
-        if shape == Shape::Codes && ![0, given].contains(&unnamed) && given > 0 {
-            let what = format_args!("expected {given} values with no code, found {unnamed}");
-            return Err(Error::new(ErrorKind::InvalidLength, what).with_count(unnamed));
+        match reader.codes.len() {
+            0 => Ok(push),
+            given
+                if !is_listed && !has_codes && shape::survey(&source, body)? == (given, false) =>
+            {
+                Ok(Self { shape: Shape::Positions, ..push })
+            }
+            given if unnamed == given || unnamed == 0 => Ok(push),
+            given => {
+                let what = format_args!("expected {given} values with no code, found {unnamed}");
+                Err(Error::new(ErrorKind::InvalidLength, what).with_count(unnamed))
+            }
         }
-        Ok(push)
     }
 
     fn walk(&self, found: &mut dyn FnMut(Entry<'de>) -> Result<()>) -> Result<()> {
@@ -66,8 +70,7 @@ impl<'a, 'de> Push<'a, 'de> {
 
     /// Tells of each value that has a name, of its own or from the reader.
     fn each(&self, mut found: impl FnMut(Name, Entry<'de>) -> Result<()>) -> Result<()> {
-        let given = if self.shape == Shape::ObjectList { &[] } else { self.reader.codes };
-        let mut given = given.iter().copied().map(Name::value);
+        let mut given = self.reader.codes.iter().copied().map(Name::value);
         self.walk(&mut |entry| match entry.name.or_else(|| given.next()) {
             Some(name) => found(name, entry),
             None => Ok(()),
@@ -92,10 +95,10 @@ impl<'a, 'de> Push<'a, 'de> {
         &self,
         name: Name,
         mut entry: Entry<'de>,
-        find: impl FnOnce(Name) -> Result<Option<Place<'de>>>,
+        find: impl Fn(Name) -> Result<Option<Place<'de>>>,
     ) -> Result<(Name, Entry<'de>)> {
         if entry.scaler.is_none() && name.is_scaled(entry.class) {
-            if let Some(place) = name.scaler(entry.class).map_or(Ok(None), find)? {
+            if let Some(place) = scale::attribute(name, entry.class, find)? {
                 entry.scaler = scale::sent(&self.source, name, place)?;
             }
             if entry.scaler.is_none() {

@@ -12,6 +12,22 @@ use crate::cosem::text::Buffer;
 use crate::cosem::{Decimal, Obis, ScalerUnit};
 use crate::{Error, ErrorKind, Result};
 
+/// Where the `scaler_unit` attribute of `name` is, by what `find` says of each name.
+pub(super) fn attribute<P>(
+    name: Name,
+    class: Option<u16>,
+    find: impl Fn(Name) -> Result<Option<P>>,
+) -> Result<Option<P>> {
+    let Some(attribute) = name.scaler(class) else { return Ok(None) };
+    match find(attribute)? {
+        None if find(Name { element: 1, ..attribute })?.is_some() => Err(Error::new(
+            ErrorKind::Scaler,
+            format_args!("{name}: its scaler is sent without its unit"),
+        )),
+        whole => Ok(whole),
+    }
+}
+
 /// The scaler of `name` from the `scaler_unit` attribute at `place`.
 pub(super) fn sent<'de>(
     source: &Source<'de>,

@@ -1,7 +1,7 @@
 //! The shapes of a push: which value belongs to which code, and which scaler to which value.
 
 use super::cell::{Cell, Content, Source};
-use super::item::Kind::{self, Code, End, Integer, List, Scaler, Time};
+use super::item::Kind::{self, Code, End, Integer, List, MaybeCode, MaybeScaler, Scaler, Time};
 use super::item::{Item, Items, scaler_unit};
 use super::name::Name;
 use crate::cosem::{Obis, ScalerUnit};
@@ -102,27 +102,38 @@ impl<'de> Walk<'_, 'de> {
                 (None, Some(_)) => return Err(unmatched("more")),
                 (Some(_), None) => return Err(unmatched("fewer")),
             };
-            match Items::new(self.source, definition)?.definition() {
-                // All the attributes of data, a register or a clock start with its code and value.
-                Some(all) if all.attribute_index == 0 && matches!(all.class_id, 1 | 3 | 4 | 8) => {
-                    self.by_codes(value)?
-                }
-                object => self.tell(object.map(Name::from), object.map(|o| o.class_id), value)?,
+            if let Some(object) = Items::new(self.source, definition)?.definition() {
+                self.attribute(object.into(), object.class_id, value)?;
             }
         }
+    }
+
+    /// Attribute 0 is a structure of all the others, in their order.
+    fn attribute(&mut self, name: Name, class: u16, value: Item<'de>) -> Result<()> {
+        self.tell(Some(name), Some(class), value)?;
+        let mut parts = Items::new(self.source, value)?;
+        if (name.attribute, name.element, parts.next[0].kind.code()) == (0, 0, Some(name.code)) {
+            for attribute in 1..=i8::MAX {
+                let Some(part) = parts.take()? else { break };
+                self.tell(Some(Name { attribute, ..name }), Some(class), part)?;
+            }
+        }
+        Ok(())
     }
 
     /// Codes stand before their values, at any depth.
     pub(super) fn by_codes(&mut self, list: Item<'de>) -> Result<()> {
         let mut items = Items::new(self.source, list)?;
-        let starts_with_code = matches!(items.next[0].kind, Code(_));
+        let starts_with_code = items.next[0].kind.code().is_some();
         loop {
             match items.kinds() {
                 [End, ..] => return Ok(()),
-                [Integer(tag::U16, class), Code(code), Integer(tag::I8, attribute), next]
-                    if !matches!(next, Code(_) | Scaler(_)) =>
+                [Integer(tag::U16, class), code, Integer(tag::I8, attribute), next]
+                    if let Some(code) = code.code()
+                        && let name = Name { code, attribute: attribute as i8, element: 0 }
+                        && is_attribute(name, class as u16, next) =>
                 {
-                    self.described(&mut items, class as u16, code, attribute as i8)?
+                    self.described(&mut items, name, class as u16)?
                 }
                 // A push often carries the name of its own push setup, which labels nothing.
                 [Code(Obis([0, _, 25, 9, ..])), ..] => self.value(&mut items, None, None)?,
@@ -132,44 +143,80 @@ impl<'de> Walk<'_, 'de> {
                     let offset = self.source.offset(items.next[0].place);
                     return Err(Error::new(ErrorKind::Ambiguous, what).at(offset));
                 }
-                [Code(_), End, ..] => self.value(&mut items, None, None)?,
-                // The second of two codes is a value only if it has none of its own.
-                [Code(_), Code(_), next, _]
-                    if !matches!(next, Code(_) | Scaler(_) | List | End) =>
-                {
+                [Code(_), End, ..] | [MaybeCode(_), Code(_) | List | End, ..] => {
                     self.value(&mut items, None, None)?
                 }
-                [Code(code), Time, number, Scaler(_)] if number.is_number() && !is_clock(code) => {
-                    self.tell(Some(capture_time(code)), None, items.next[1])?;
-                    items.advance(2)?;
-                    self.value(&mut items, Some(Name::value(code)), None)?
+                // The second of two codes is a value only if it has none of its own.
+                [Code(_), Code(_), next, _] if is_plain_value(next) => {
+                    self.value(&mut items, None, None)?
                 }
-                [Code(code), ..] => {
-                    items.advance(1)?;
-                    self.value(&mut items, Some(Name::value(code)), None)?
-                }
+                [Code(code) | MaybeCode(code), ..] => self.named(&mut items, code)?,
+                [List, Scaler(_), ..] => self.doubtful_group(&mut items)?,
                 [List, ..] => self.by_codes(items.next[0]).and_then(|()| items.advance(1))?,
                 _ => self.value(&mut items, None, None)?,
             }
         }
     }
 
-    /// A class, a code and an attribute come before a value, or are a capture object definition.
-    fn described(
+    /// Takes a code, and what belongs to it.
+    fn named(&mut self, items: &mut Items<'de>, code: Obis) -> Result<()> {
+        items.advance(1)?;
+        match items.kinds() {
+            [Time, number, Scaler(_), _] if number.is_number() && !is_clock(code) => {
+                self.tell(Some(capture_time(code)), None, items.next[0])?;
+                items.advance(1)?;
+            }
+            [Integer(tag::I8 | tag::U8, 2..=9), next, ..]
+                if is_plain_value(next) && !is_flat_scaler(items.kinds()) =>
+            {
+                return self.doubt(
+                    items,
+                    Name::value(code),
+                    "this may be an attribute, and not its value",
+                    1,
+                );
+            }
+            _ => {}
+        }
+        self.value(items, Some(Name::value(code)), None)
+    }
+
+    /// Tells of a name whose value cannot be told, and passes over `count` elements.
+    fn doubt(
         &mut self,
         items: &mut Items<'de>,
-        class: u16,
-        code: Obis,
-        attribute: i8,
+        name: Name,
+        why: &'static str,
+        count: usize,
     ) -> Result<()> {
-        if matches!(items.next[3].kind, End | Integer(tag::U16, _)) {
-            let content = Content::Ambiguous("this may be its definition, and not its value");
-            let cell = Cell { place: items.next[0].place, content };
-            (self.found)(Entry { name: Some(Name::value(code)), class: None, cell, scaler: None })?;
-            return items.advance(4);
+        let cell = Cell { place: items.next[0].place, content: Content::Ambiguous(why) };
+        (self.found)(Entry { name: Some(name), class: None, cell, scaler: None })?;
+        items.advance(count)
+    }
+
+    /// A class, a code and an attribute come before a value, or are a capture object definition.
+    fn described(&mut self, items: &mut Items<'de>, name: Name, class: u16) -> Result<()> {
+        const WHY: &str = "this may be its definition, and not its value";
+        match items.next[3].kind {
+            End => self.doubt(items, Name::value(name.code), WHY, 3),
+            Integer(tag::U16, _) => self.doubt(items, name, WHY, 4),
+            List if name.attribute == 0 => {
+                self.attribute(name, class, items.next[3]).and_then(|()| items.advance(4))
+            }
+            _ => items.advance(3).and_then(|()| self.value(items, Some(name), Some(class))),
         }
-        items.advance(3)?;
-        self.value(items, Some(Name { code, attribute, element: 0 }), Some(class))
+    }
+
+    /// Takes a list and the scaler after it, which may be meant for any value in it that has none.
+    fn doubtful_group(&mut self, items: &mut Items<'de>) -> Result<()> {
+        let mut found = |mut entry: Entry<'de>| {
+            if entry.scaler.is_none() {
+                entry.cell.content = Content::Ambiguous(LATER_SCALER);
+            }
+            (self.found)(entry)
+        };
+        Walk { source: self.source, found: &mut found }.by_codes(items.next[0])?;
+        items.advance(2)
     }
 
     /// Takes a value, and the scaler that follows it.
@@ -180,19 +227,20 @@ impl<'de> Walk<'_, 'de> {
         class: Option<u16>,
     ) -> Result<()> {
         let mut entry = self.entry(name, class, items.next[0])?;
-        let (scaler, count) = match (items.kinds(), name) {
+        let (scaler, count) = match (items.kinds(), name.filter(|_| items.next[0].kind.is_number()))
+        {
             ([_, Scaler(scaler), ..], _) => (Some(scaler), 2),
-            ([number, Integer(tag::I8, scaler), Integer(tag::ENUM, unit), _], Some(_))
-                if number.is_number() =>
+            (kinds @ [_, Integer(_, scaler), Integer(_, unit), _], Some(_))
+                if is_flat_scaler(kinds) =>
             {
                 (scaler_unit(scaler, unit), 3)
             }
-            ([number, Time, Scaler(scaler), _], Some(name)) if number.is_number() => {
+            ([_, Time, Scaler(scaler), _], Some(name)) => {
                 self.tell(Some(capture_time(name.code)), None, items.next[1])?;
                 (Some(scaler), 3)
             }
-            ([number, after @ ..], Some(_)) if number.is_number() && has_stray_scaler(after) => {
-                entry.cell.content = Content::Ambiguous("a later scaler may be its own");
+            ([_, after @ ..], Some(_)) if may_hold_scaler(after) => {
+                entry.cell.content = Content::Ambiguous(LATER_SCALER);
                 (None, 1)
             }
             _ => (None, 1),
@@ -202,10 +250,31 @@ impl<'de> Walk<'_, 'de> {
     }
 }
 
-/// Whether a scaler comes before the next code.
-fn has_stray_scaler(kinds: [Kind; 3]) -> bool {
-    let mut unnamed = kinds.into_iter().take_while(|kind| !matches!(kind, Code(_)));
-    unnamed.any(|kind| matches!(kind, Scaler(_)))
+const LATER_SCALER: &str = "a later scaler may be its own";
+
+/// Whether the integer after a class and a code is an attribute, given what comes `next`. Before a
+/// scaler it is a value, unless it is the attribute that holds the scaler.
+fn is_attribute(name: Name, class: u16, next: Kind) -> bool {
+    match next {
+        Code(_) | MaybeCode(_) => false,
+        Scaler(_) => name.scaler(Some(class)) == Some(name),
+        _ => true,
+    }
+}
+
+fn is_plain_value(kind: Kind) -> bool {
+    matches!(kind, Integer(..) | Kind::Float | Time | Kind::Other)
+}
+
+/// Whether a scaler and a unit follow a value with no structure around them.
+fn is_flat_scaler(kinds: [Kind; 4]) -> bool {
+    matches!(kinds, [_, Integer(tag::I8, _), Integer(tag::ENUM, _), _])
+}
+
+/// Whether a scaler, or something of its type, comes before the next code.
+fn may_hold_scaler(kinds: [Kind; 3]) -> bool {
+    let mut unnamed = kinds.into_iter().take_while(|kind| kind.code().is_none());
+    unnamed.any(|kind| matches!(kind, Scaler(_) | MaybeScaler | Integer(tag::I8, _)))
 }
 
 fn is_clock(code: Obis) -> bool {

@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::{CompactArray, TypeDescription};
+use crate::cosem::{Date, DateTime, Time};
 use crate::{Data, Error, ErrorKind, Result};
 
 /// The compact-array with the rows of a list. With no rows there is no type to describe, so that
@@ -41,13 +42,24 @@ fn describe(mut cells: Vec<&mut Data>) -> Result<TypeDescription> {
             number_of_elements: items.len().try_into().map_err(|_| unfit(first))?,
             type_description: Box::new(describe(cells.into_iter().flat_map(elements).collect())?),
         }),
-        // A date, a time or a logical name is left out as an empty octet-string.
-        Data::OctetString(octets) if matches!(octets.len(), 4 | 5 | 6 | 12) => {
+        // Only a date or a time reads an empty octet-string as `None` again.
+        Data::OctetString(_) if cells.iter().all(|cell| is_time_or_null(cell)) => {
             let absent = cells.iter_mut().filter(|cell| matches!(cell, Data::Null));
             absent.for_each(|cell| **cell = Data::OctetString(Vec::new()));
             Ok(TypeDescription::OctetString)
         }
         leaf => crate::from_slice(&[leaf.tag()]).map_err(|_| unfit(leaf)),
+    }
+}
+
+fn is_time_or_null(cell: &Data) -> bool {
+    match cell {
+        Data::OctetString(octets) => match &octets[..] {
+            octets if let Ok(time) = octets.try_into() => DateTime::from_bytes(time).is_valid(),
+            octets if let Ok(date) = octets.try_into() => Date::from_bytes(date).is_valid(),
+            octets => octets.try_into().is_ok_and(|time| Time::from_bytes(time).is_valid()),
+        },
+        other => *other == Data::Null,
     }
 }
 

@@ -31,10 +31,10 @@ macro_rules! no_fields {
 
 pub(super) use no_fields;
 
-/// A `choice` with content may have been meant to choose by tag, so no integer stands for its enum.
+/// An integer stands for an enum, but not for a `choice` that may be meant to choose by tag.
 #[inline]
 pub(super) fn check_number(tag: u8, start: usize, name: &str, variants: &[&str]) -> Result<()> {
-    if tag == tag::ENUM || !crate::__private::has_content(variants) {
+    if tag == tag::ENUM || !crate::__private::looks_like_data(variants) {
         return Ok(());
     }
     let found = mismatch(&"an enum", tag, start);

@@ -27,7 +27,7 @@ adapted! {
 
 #[track_caller]
 fn refused(value: impl Serialize) -> String {
-    data::to_vec(&value).unwrap_err().message().to_owned()
+    data::to_vec(&value).expect_err("a refusal").message().to_owned()
 }
 
 #[test]
@@ -116,6 +116,8 @@ fn rows_that_differ_make_no_compact_array() {
         refused(Compact([vec![1_u8], vec![]])),
         "the array has not as many elements as described"
     );
+    let texts = [Octets(Some("abcd")), Octets(None)];
+    assert_eq!(refused(Compact(texts)), "expected octet-string, found null-data");
     assert_eq!(refused(Compact(7_u8)), "a compact-array cannot describe this unsigned");
     assert_eq!(
         refused(Compact([Compact([1_u8])])),

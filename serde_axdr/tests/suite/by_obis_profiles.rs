@@ -73,6 +73,30 @@ fn a_named_column_is_there_once() {
 }
 
 #[test]
+fn only_a_named_column_needs_its_scaler() {
+    let peak = |attribute| format!("0204 120003 0906 0100010600FF 0F0{attribute} 120000");
+    let objects = array(&[ENERGY, &peak(2), &peak(3), &peak(3)]);
+    let rows: Vec<Row> = by_obis::from_profile(&objects, &hex("0101 0204 1107 00 00 00")).unwrap();
+    assert_eq!(rows[0].energy, Some(7));
+}
+
+#[test]
+fn a_value_inside_another_column_is_not_passed_over() {
+    let message = |objects: &[&str]| {
+        let rows = by_obis::from_profile::<Row>(&array(objects), &hex("0101 0202 1100 1100"));
+        rows.unwrap_err().message().to_owned()
+    };
+    assert_eq!(
+        message(&[STATUS, "0204 120003 0906 0100010800FF 0F00 120000"]),
+        "1-0:1.8.0: its object is captured whole; name 1-0:1.8.0/0"
+    );
+    assert_eq!(
+        message(&[ENERGY, "0204 120003 0906 0100010800FF 0F03 120001"]),
+        "1-0:1.8.0: its scaler is sent without its unit"
+    );
+}
+
+#[test]
 fn null_cells_and_deltas_are_filled_in() {
     let first = format!("0202 {EVENING} 06000003E8");
     let buffer =

@@ -32,6 +32,7 @@ fn body(text: &str) -> Vec<u8> {
         "P" => "09 06 0100010700FF",
         "U" => "09 06 0100200700FF",
         "CLOCK" => "09 06 0000010000FF",
+        "BCD" => "09 06 000012345678",
         "ID" => "09 06 0000600100FF",
         "SETUP" => "09 06 0008190900FF",
         "p" => "06 00000552",
@@ -70,6 +71,11 @@ fn shapes() -> Vec<String> {
         "0208  P p 00 00 U u 0FFF 1623",
         "0204  P 0202 p W  U 0202 u 0202 10FFFF 1623",
         "0206  0906 313630343536 P p U u 0202 0FFF 1123",
+        "0202  BCD  0102 0202 P p 0203 U u dV",
+        "0207  BCD P p U u dV BCD",
+        "0207  time P p U u dV BCD",
+        "0103  0204 120003 P 0F02 p  0204 120003 U 0F02 06000008FD  0204 120003 U 0F03 dV",
+        "0202  0202 P p  0204 120003 U 0F00 0203 U u dV",
         "0207  ID SETUP P p U u dV",
         "0102  0204 120003 P 0F02 p  0205 120003 U 0F02 06000008FD dV",
         "13 0203 09 12 0202 0F 16  16  06 0100010700FF 0552 001B  06 0100200700FF 08FD FF23",
@@ -169,6 +175,45 @@ fn a_value_may_look_like_a_code() {
     assert_eq!(collected("0204 ID U P p"), "0-0:96.1.0 '0100200700ff'H, 1-0:1.7.0 1362");
     assert_eq!(collected("0203 ID P p"), "1-0:1.7.0 1362");
     assert_eq!(collected("0203 P p U"), "1-0:1.7.0 1362");
+    assert_eq!(collected("0205 ID BCD time P p"), "0-0:96.1.0 '000012345678'H, 1-0:1.7.0 1362");
+    assert_eq!(collected("0203 0906 010001080007 u dV"), "1-0:1.8.0*7 230.1 V");
+}
+
+#[test]
+fn a_class_and_an_attribute_may_come_with_a_code() {
+    assert_eq!(collected("0204 120003 U 0F03 dV"), "1-0:32.7.0/3 {-1, enum 35}");
+    assert_eq!(collected("0204 120003 U 0F07 dV"), "1-0:32.7.0 0.7 V");
+    assert_eq!(collected("0102 0204 120005 P 0F03 p 0204 120005 P 0F04 W"), "1-0:1.7.0/3 1362 W");
+    assert_eq!(
+        collected("0202 0101 0204 120004 U 0F00 120000  0205 U u dV 1100 00"),
+        "1-0:32.7.0 230.1 V, 1-0:32.7.0/4 0, 1-0:32.7.0/5 null-data",
+    );
+}
+
+#[test]
+fn an_attribute_is_never_the_value_and_a_scaler_never_lost() {
+    for text in [
+        "0204 120003 P 1102 p",
+        "0204 1103 P 0F02 p",
+        "0203 P 0F02 p",
+        "0204 P p 0FFF 111B",
+        "0205 P p time 0FFF 161B",
+        "0203 P p 0FFF",
+        "0203 P p 0202 11FF 161B",
+        "0203 P p 0202 1103 1601",
+        "0202 0202 P p dV",
+    ] {
+        let error = by_obis::from_slice::<BTreeMap<Obis, u32>>(&body(text)).unwrap_err();
+        assert_eq!(
+            (error.kind(), &error.message()[..10]),
+            (ErrorKind::Ambiguous, "1-0:1.7.0:"),
+            "{text}"
+        );
+    }
+    assert_eq!(
+        refusal("0203 0102 0204 120003 P 0F02 120000 0204 120003 P 0F03 120001  p 0FFF").1,
+        "1-0:1.7.0: its scaler is sent without its unit, at byte 0",
+    );
 }
 
 #[test]
@@ -218,7 +263,7 @@ fn a_reader_names_values_by_position() {
         |codes: &[Obis], text| Reader::new().codes(codes).scalers(&tenths).push::<Han>(&body(text));
     assert_eq!(read(&[P, U], "0202 p u").unwrap(), HAN);
     assert_eq!(read(&[U, P], "0204 u dV p W").unwrap(), HAN);
-    assert_eq!(read(&[Obis([0; 6]), P, U], "0203 ID p u").unwrap(), HAN);
+    assert_eq!(read(&[Obis([0; 6]), P, U], "0203 BCD p u").unwrap(), HAN);
     assert_eq!(read(&[clock], "0204 P p U u").unwrap(), HAN, "every value has a code");
     let time = read(&[clock], "0205 time P p U u").unwrap().clock.unwrap();
     assert_eq!(time.to_string(), "2024-06-15T20:00:00");
@@ -228,8 +273,15 @@ fn a_reader_names_values_by_position() {
         (error.message(), error.value()),
         ("expected 2 values with no code, found 3", Some(3))
     );
-    let one: BTreeMap<Obis, u32> = Reader::new().codes(&[P]).push(&body("p")).unwrap();
-    assert_eq!(one, [(P, 1362)].into());
+
+    let map = |codes: &[Obis], text| -> Vec<(Obis, u32)> {
+        let all: BTreeMap<Obis, u32> = Reader::new().codes(codes).push(&body(text)).unwrap();
+        all.into_iter().collect()
+    };
+    assert_eq!(map(&[P], "p"), [(P, 1362)]);
+    assert_eq!(map(&[P, U], "0202 0F64 1601"), [(P, 100), (U, 1)], "the body is no scaler");
+    assert_eq!(map(&[clock], "0101 0203 P p W"), [(P, 1362)], "a code that is sent wins");
+    assert_eq!(map(&[clock, U], "0202 P p"), [(P, 1362)]);
 }
 
 #[test]

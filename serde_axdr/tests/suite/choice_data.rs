@@ -119,7 +119,7 @@ fn other_formats() {
 }
 
 #[test]
-fn a_plain_choice_with_content_takes_no_number_for_a_tag() {
+fn a_plain_choice_with_the_tags_of_data_takes_no_number_for_a_tag() {
     #[serde_axdr::choice]
     #[derive(Debug, PartialEq, Serialize, Deserialize)]
     #[repr(u8)]
@@ -134,4 +134,14 @@ fn a_plain_choice_with_content_takes_no_number_for_a_tag() {
     );
     assert!(Data::Unsigned(0).to_value::<Mistaken>().is_err());
     data_both_ways(Mistaken::Null, "16 00");
+
+    #[serde_axdr::choice]
+    #[derive(Debug, PartialEq, Deserialize)]
+    #[repr(u8)]
+    enum State {
+        Off = 0,
+        On = 1,
+        Other(u8) = 2,
+    }
+    assert_eq!(read_data::<State>("11 01"), State::On);
 }

@@ -7,7 +7,7 @@ use serde_axdr::{Data, ErrorKind, OctetString, Options};
 use crate::support::*;
 
 fn with_quirks(bytes: &str) -> Data {
-    Options::new().quirks(true).decode(&hex(bytes)).unwrap()
+    Options::new().quirks(true).decode(&hex(bytes)).expect("Data")
 }
 
 #[test]

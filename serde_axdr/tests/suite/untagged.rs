@@ -29,11 +29,11 @@ enum Relay {
 /// `text` is the JSON of a `T`. As a string in `Data` it is only a string.
 #[track_caller]
 fn stays_text<T: DeserializeOwned + PartialEq + Debug>(text: &str) {
-    let json: Either<T, String> = serde_json::from_value(text.into()).unwrap();
+    let json: Either<T, String> = serde_json::from_value(text.into()).expect("JSON");
     assert!(matches!(json, Either::First(_)), "{text} in JSON");
     for tag in [0x0A, 0x0C] {
         let bytes = [&[tag, text.len() as u8], text.as_bytes()].concat();
-        let read: Either<T, String> = data::from_slice(&bytes).unwrap();
+        let read: Either<T, String> = data::from_slice(&bytes).expect("Data");
         assert_eq!(read, Either::Second(text.to_owned()));
     }
 }

@@ -95,7 +95,7 @@ written_as! {
     /// ```
     ///
     /// Every row must have the same types, and arrays of the same length. The one exception is a
-    /// `None` among dates, times or logical names, which is an empty octet-string. A list with no
+    /// `None` among valid dates or times, which is an empty octet-string. A list with no
     /// rows has no type to describe, and is written as an empty array.
     #[cfg(feature = "alloc")]
     compact_array = COMPACT_ARRAY;

@@ -8,6 +8,8 @@
 //! | `ZonedDateTime` | `DateTime<FixedOffset>` | [`DateTime`] with its deviation, which must be there |
 //! | `Timestamp` | `DateTime<Utc>` | the same, written in UTC |
 //!
+//! What is finer than a hundredth of a second is dropped.
+//!
 //! The deviation has the standard's sign; [`reversed`] has the other. These types have no place
 //! for a wildcard or a clock status, so a wildcard is refused, and so is a time that the meter
 //! marks invalid or doubtful. Read a [`DateTime`] where you must keep those.
