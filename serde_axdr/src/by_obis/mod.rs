@@ -44,8 +44,10 @@
 //! [`Reader`], and use a float.
 //!
 //! In place of a struct, a map collects every value that has a code. Its keys are `String`s, or
-//! [`Obis`] if there are only value attributes. `flatten`, `untagged` and other users of
-//! `deserialize_any` are refused, since they hide the type that decides about the scaler.
+//! [`Obis`] if there are only value attributes. Logical names and scalers get no entry of their own.
+//!
+//! `flatten`, `untagged` and other users of `deserialize_any` are refused, since they hide the type
+//! that decides about the scaler. An enum with [`choice(data)`](crate::choice) works.
 //!
 //! # Pushes
 //!
@@ -65,8 +67,10 @@
 //!
 //! In a compressed profile, a null cell repeats the value above it, and a delta is added to it. A
 //! null clock is the time above it plus [`Reader::capture_period`], which takes the oldest row to
-//! come first. An object that is captured whole, as attribute 0, must be named so. Where there is nothing to fill from, a cell is `None`, or an error if its field is
+//! come first. Where there is nothing to fill from, a cell is `None`, or an error if its field is
 //! no `Option`.
+//!
+//! A column that holds a whole object must be named with attribute 0.
 //!
 //! [`Decimal`]: crate::cosem::Decimal
 //! [`Quantity`]: crate::cosem::Quantity
