@@ -38,7 +38,9 @@ impl<'de, R: Record<'de>> de::Deserializer<'de> for ByName<'_, R> {
         visitor: V,
     ) -> Result<V::Value> {
         self.0.prepare(names)?;
-        visitor.visit_map(Fields { record: &*self.0, names, asked: 0, found: None })
+        visitor
+            .visit_map(Fields { record: &*self.0, names, asked: 0, found: None })
+            .map_err(Error::by_name)
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {

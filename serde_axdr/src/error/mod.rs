@@ -41,6 +41,8 @@ struct Details {
     value: Option<[u8; 16]>,
     message: Text,
     saw_aliases: bool,
+    /// The kind that it has where fields are found by name. Elsewhere it is the type's own refusal.
+    kind_by_name: ErrorKind,
     /// Innermost first.
     #[cfg(feature = "alloc")]
     path: Vec<Step>,
@@ -126,6 +128,7 @@ impl Error {
             value: None,
             message,
             saw_aliases: false,
+            kind_by_name: ErrorKind::Custom,
             #[cfg(feature = "alloc")]
             path: Vec::new(),
             #[cfg(feature = "std")]
@@ -193,6 +196,22 @@ impl Error {
     #[inline(never)]
     pub(crate) fn at(mut self, offset: usize) -> Self {
         self.0.offset.get_or_insert(offset);
+        self
+    }
+
+    fn of_field(kind_by_name: ErrorKind, what: fmt::Arguments<'_>) -> Self {
+        let mut this = Self::new(ErrorKind::Custom, what);
+        this.0.kind_by_name = kind_by_name;
+        this
+    }
+
+    /// Gives a struct's complaint about a field the kind that it has in `by_obis`.
+    #[cfg(feature = "data")]
+    #[cold]
+    pub(crate) fn by_name(mut self) -> Self {
+        if self.0.kind == ErrorKind::Custom {
+            self.0.kind = self.0.kind_by_name;
+        }
         self
     }
 
@@ -271,7 +290,12 @@ impl serde::de::Error for Error {
 
     #[cold]
     fn missing_field(name: &'static str) -> Self {
-        Self::new(ErrorKind::Missing, format_args!("{name}: no value has this name"))
+        Self::of_field(ErrorKind::Missing, format_args!("missing field `{name}`"))
+    }
+
+    #[cold]
+    fn duplicate_field(name: &'static str) -> Self {
+        Self::of_field(ErrorKind::Ambiguous, format_args!("duplicate field `{name}`"))
     }
 }
 

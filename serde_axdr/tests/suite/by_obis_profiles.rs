@@ -64,7 +64,7 @@ fn a_named_column_is_there_once() {
             by_obis::from_profile::<Row<DateTime>>(&array(objects), &hex("0101 0202 1100 1100"));
         rows.unwrap_err().message().to_owned()
     };
-    assert_eq!(message(&[ENERGY, STATUS]), "0-0:1.0.0: no value has this name");
+    assert_eq!(message(&[ENERGY, STATUS]), "missing field `0-0:1.0.0`");
     assert_eq!(message(&[ENERGY, ENERGY]), "1-0:1.8.0: it is sent more than once");
     assert_eq!(
         message(&[ENERGY, "00"]),

@@ -104,8 +104,8 @@ fn every_shape_gives_the_same_values_with_no_allocation() {
 fn names_and_aliases() {
     assert_eq!(by_obis::from_slice::<Han>(&body("0205 0906 0101010700FF p U u dV")).unwrap(), HAN);
     assert_eq!(
-        refusal("0207 0906 0101010700FF p P p U u dV").1,
-        "duplicate field `1-0:1.7.0`, at byte 0"
+        refusal("0207 0906 0101010700FF p P p U u dV"),
+        (ErrorKind::Ambiguous, "duplicate field `1-0:1.7.0`, at byte 0".into())
     );
 
     #[derive(Debug, PartialEq, Deserialize)]
@@ -138,7 +138,7 @@ fn names_and_aliases() {
 fn a_code_is_there_once() {
     assert_eq!(
         refusal("0202 P p"),
-        (ErrorKind::Missing, "1-0:32.7.0: no value has this name, at byte 0".into())
+        (ErrorKind::Missing, "missing field `1-0:32.7.0`, at byte 0".into())
     );
     assert_eq!(
         refusal("0207 P p U u dV P p"),

@@ -170,3 +170,9 @@ fn a_list_must_know_its_length() {
     }
     assert_unsupported(serde_axdr::to_vec(&Filtered), "length");
 }
+
+#[test]
+fn a_types_own_complaint_about_a_field_is_custom() {
+    let error = <serde_axdr::Error as serde::de::Error>::missing_field("id");
+    assert_eq!((error.kind(), error.message()), (ErrorKind::Custom, "missing field `id`"));
+}
