@@ -25,6 +25,11 @@ impl Options {
         Self { max_depth: 128, max_empty_items: 65_536, quirks: false }
     }
 
+    /// For reading again what has passed some other options.
+    #[cfg(feature = "data")]
+    pub(crate) const CHECKED: Self =
+        Self { max_depth: usize::MAX, max_empty_items: usize::MAX, quirks: true };
+
     /// How deeply values may nest. Each level takes stack, here and in whatever drops or prints
     /// the value.
     pub const fn max_depth(self, levels: usize) -> Self {

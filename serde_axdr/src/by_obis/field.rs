@@ -5,7 +5,6 @@ use serde::de::{Deserializer, IntoDeserializer, Visitor};
 use super::cell::{Cell, Content, Source};
 use super::scale::{Part, Unscaled, to_f32};
 use crate::cosem::{Decimal, ScalerUnit};
-use crate::data::de::is_none_when_empty;
 use crate::data::reader::mismatch;
 use crate::data::{tag, variant};
 use crate::de::forward::forward;
@@ -177,11 +176,7 @@ impl<'de> Deserializer<'de> for Field<'_, 'de> {
     #[inline]
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let is_none = match self.cell.content {
-            Content::Sent => {
-                let sent = self.source.open(self.cell.place);
-                sent.peek_tag() == Some(tag::NULL)
-                    || is_none_when_empty::<V::Value>() && sent.is_empty_octet_string()
-            }
+            Content::Sent => self.source.open(self.cell.place).is_none::<V::Value>(),
             #[cfg(feature = "alloc")]
             Content::Unfilled => true,
             _ => false,

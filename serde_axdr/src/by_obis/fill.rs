@@ -92,7 +92,7 @@ impl<'de> Filler<'de> {
             Content::Integer(number, tag) => Some((number.get(), tag)),
             Content::Sent => {
                 let mut sent = source.open(self.cell.place);
-                let tag = sent.tag().ok().filter(|tag| tag::integer_type(*tag) == Some(*tag))?;
+                let tag = sent.tag().ok().filter(|tag| tag::is_integer(*tag))?;
                 Some((sent.number(tag, "").ok()?.get(), tag))
             }
             _ => None,

@@ -28,7 +28,6 @@ const MAX_REPEATS: usize = 64;
 pub struct Rows<'de, T> {
     deserializer: Deserializer<'de>,
     cursor: Option<Cursor<'de>>,
-    index: usize,
     table: Table<'de>,
     row: PhantomData<fn() -> T>,
 }
@@ -45,7 +44,7 @@ impl<'de, T> Rows<'de, T> {
         let mut deserializer = source.open(source.start());
         let cursor = Some(deserializer.open_rows()?);
         let table = Table::new(reader, source, &objects);
-        Ok(Self { deserializer, cursor, index: 0, table, row: PhantomData })
+        Ok(Self { deserializer, cursor, table, row: PhantomData })
     }
 }
 
@@ -54,8 +53,7 @@ impl<'de, T: Deserialize<'de>> Iterator for Rows<'de, T> {
 
     fn next(&mut self) -> Option<Result<T>> {
         let Self { deserializer, cursor, table, .. } = self;
-        let (index, start) = (self.index, deserializer.plain.position());
-        self.index += 1;
+        let (index, start) = (cursor.as_ref()?.index(), deserializer.plain.position());
         let last = match cursor.as_mut()?.next_with(deserializer, |row| table.read(row)) {
             Ok(Some(fit)) => {
                 let row = fit.and_then(|()| T::deserialize(ByName(table)));

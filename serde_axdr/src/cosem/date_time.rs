@@ -152,7 +152,7 @@ impl DateTime {
 
 impl DateTime {
     #[cfg(any(feature = "jiff", feature = "chrono"))]
-    pub(crate) fn offset_seconds(self, sign: DeviationSign) -> Result<i32, TimeError> {
+    pub(super) fn offset_seconds(self, sign: DeviationSign) -> Result<i32, TimeError> {
         let deviation = self.deviation().ok_or(TimeError::Unspecified("deviation"))?;
         let east = sign.convert(deviation).ok_or(TimeError::OutOfRange("deviation"))?;
         Ok(i32::from(east) * 60)

@@ -73,9 +73,12 @@ impl DateTime {
     /// it to a `jiff::civil::DateTime`, and give that the meter's time zone.
     pub fn to_jiff(self, sign: DeviationSign) -> Result<Timestamp, TimeError> {
         let local = self.try_into()?;
-        let offset = Offset::from_seconds(self.offset_seconds(sign)?);
-        let offset = offset.map_err(|_| TimeError::OutOfRange("deviation"))?;
-        offset.to_timestamp(local).map_err(|_| YEAR)
+        self.jiff_offset(sign)?.to_timestamp(local).map_err(|_| YEAR)
+    }
+
+    pub(crate) fn jiff_offset(self, sign: DeviationSign) -> Result<Offset, TimeError> {
+        Offset::from_seconds(self.offset_seconds(sign)?)
+            .map_err(|_| TimeError::OutOfRange("deviation"))
     }
 
     /// The local time and deviation of a `jiff` time. The status says only whether daylight saving

@@ -101,10 +101,7 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
 
     #[inline]
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.peek_tag() == Some(tag::NULL) {
-            return self.tag().and_then(|_| visitor.visit_none());
-        }
-        if is_none_when_empty::<V::Value>() && self.is_empty_octet_string() {
+        if self.is_none::<V::Value>() {
             return self.skip().and_then(|()| visitor.visit_none());
         }
         self.wrapped(|this| visitor.visit_some(this))
@@ -243,7 +240,7 @@ impl<'de> de::Deserializer<'de> for &mut Deserializer<'de> {
 /// A compact-array has no null-data in a column of octet-strings, and leaves a value out as an
 /// empty one. serde asks for `None` before it shows the content's type, so this goes by the whole.
 #[inline]
-pub(crate) fn is_none_when_empty<T>() -> bool {
+pub(super) fn is_none_when_empty<T>() -> bool {
     let types = [
         typeid::of::<Option<DateTime>>(),
         typeid::of::<Option<Date>>(),

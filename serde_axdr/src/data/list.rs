@@ -130,6 +130,12 @@ impl<'de> Deserializer<'de> {
 }
 
 impl<'de> Cursor<'de> {
+    /// The index of the next element.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn index(&self) -> usize {
+        self.index
+    }
+
     #[inline]
     fn is_done(&self, deserializer: &Deserializer<'de>) -> bool {
         self.index == self.count || self.end == Some(deserializer.plain.position())

@@ -44,7 +44,7 @@
 
 #[cfg(feature = "alloc")]
 mod compact;
-pub(crate) mod de;
+mod de;
 #[cfg(feature = "alloc")]
 mod describe;
 #[cfg(feature = "alloc")]

@@ -5,6 +5,7 @@ use core::fmt::Display;
 use serde::de::value::SeqDeserializer;
 use serde::de::{Deserializer as _, Visitor};
 
+use super::de::is_none_when_empty;
 use super::number::Number;
 use super::tag;
 use crate::de::SliceInput;
@@ -57,6 +58,13 @@ impl<'de> Deserializer<'de> {
     #[inline]
     pub(crate) fn next_tag(&self) -> Result<u8> {
         self.peek_tag().ok_or_else(|| Error::truncated(1, 0).at(self.plain.position()))
+    }
+
+    /// Whether the next value is the `None` of `T`, which is an `Option`.
+    #[inline]
+    pub(crate) fn is_none<T>(&self) -> bool {
+        self.peek_tag() == Some(tag::NULL)
+            || is_none_when_empty::<T>() && self.is_empty_octet_string()
     }
 
     #[inline]

@@ -85,6 +85,13 @@ pub(crate) fn integer_type(tag: u8) -> Option<u8> {
     })
 }
 
+/// Whether a value is an integer. An enum, a bcd and a delta are not.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn is_integer(tag: u8) -> bool {
+    integer_type(tag) == Some(tag)
+}
+
 /// Whether a value has an integer's content and is no number: a delta or a bcd.
 #[inline]
 pub(crate) fn is_coded(tag: u8) -> bool {

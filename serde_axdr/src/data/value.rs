@@ -139,8 +139,7 @@ impl Data {
 
     /// The value of an integer of any width. An enum, a bcd and a delta are not integers.
     pub fn as_integer(&self) -> Option<i128> {
-        let is_integer = tag::integer_type(self.tag()) == Some(self.tag());
-        self.number().filter(|_| is_integer).map(Number::get)
+        self.number().filter(|_| tag::is_integer(self.tag())).map(Number::get)
     }
 
     /// The content of an integer, an enum, a bcd or a delta.

@@ -41,8 +41,8 @@ pub(super) fn check_number(tag: u8, start: usize, name: &str, variants: &[&str])
     if found.kind() != ErrorKind::TypeMismatch {
         return Err(found);
     }
-    let what = format_args!("{}; to choose by type, {name} needs #[choice(data)]", found.message());
-    Err(Error::new(found.kind(), what).with_value(tag.into()).at(start))
+    Err(found
+        .reworded(|what, f| write!(f, "{what}; to choose by type, {name} needs #[choice(data)]")))
 }
 
 #[inline]

@@ -175,10 +175,21 @@ impl Error {
     #[cold]
     pub(crate) fn overrun(mut self) -> Self {
         if self.0.kind == ErrorKind::Truncated {
-            let what = format_args!("the value runs past the length of its contents");
             self.0.kind = ErrorKind::InvalidLength;
-            self.0.message = core::mem::take(&mut Self::new(self.0.kind, what).0.message);
+            return self
+                .reworded(|_, f| f.write_str("the value runs past the length of its contents"));
         }
+        self
+    }
+
+    /// Gives it the message that `write` makes of the one that it has.
+    #[cold]
+    pub(crate) fn reworded(
+        mut self,
+        write: impl FnOnce(&str, &mut dyn Write) -> fmt::Result,
+    ) -> Self {
+        let old = core::mem::take(&mut self.0.message);
+        let _ = write(&old, &mut self.0.message);
         self
     }
 
@@ -218,10 +229,8 @@ impl Error {
     /// Starts the message with what it is about, which a path could not say with no allocator.
     #[cfg(feature = "data")]
     #[cold]
-    pub(crate) fn about(mut self, subject: &dyn fmt::Display) -> Self {
-        let mut named = Self::new(self.0.kind, format_args!("{subject}: {}", self.message()));
-        self.0.message = core::mem::take(&mut named.0.message);
-        self
+    pub(crate) fn about(self, subject: &dyn fmt::Display) -> Self {
+        self.reworded(|message, f| write!(f, "{subject}: {message}"))
     }
 
     /// Places an error in a part that starts `offset` octets into its whole.

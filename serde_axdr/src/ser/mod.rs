@@ -78,7 +78,7 @@ impl<W: std::io::Write> Serializer<IoOutput<W>> {
 /// How many octets a value takes.
 #[inline]
 pub(crate) fn measure<T: Serialize + ?Sized>(value: &T, uncounted: bool) -> Result<usize> {
-    let mut counter = Serializer { output: Counter(0), uncounted };
+    let mut counter = Serializer { uncounted, ..Serializer::counting() };
     value.serialize(&mut counter).map(|()| counter.output.0)
 }
 

@@ -56,10 +56,8 @@ impl<'de> SeqAccess<'de> for CompactFields<'de> {
         let Some(description) = self.description.take() else {
             return self.rows.take().map(|rows| seed.deserialize(rows)).transpose();
         };
-        // It is in memory already, so the limits on input have been met.
-        let options = Options::new().max_depth(usize::MAX).max_empty_items(usize::MAX);
         let input = Unborrowed(SliceInput::new(&description));
-        seed.deserialize(&mut Deserializer::new(input).with_options(options)).map(Some)
+        seed.deserialize(&mut Deserializer::new(input).with_options(Options::CHECKED)).map(Some)
     }
 }
 

@@ -109,13 +109,12 @@ macro_rules! moment {
 
 #[cfg(feature = "jiff")]
 const _: () = {
-    use jiff::tz::{Offset, TimeZone};
+    use jiff::tz::TimeZone;
     use jiff::{Timestamp, ZonedDateTime, civil};
 
     fn zoned(time: DateTime, sign: DeviationSign) -> Result<ZonedDateTime, TimeError> {
-        let offset = Offset::from_seconds(time.offset_seconds(sign)?);
-        let offset = offset.map_err(|_| TimeError::OutOfRange("deviation"))?;
-        Ok(time.to_jiff(sign)?.to_zoned_datetime(TimeZone::fixed(offset)))
+        let zone = TimeZone::fixed(time.jiff_offset(sign)?);
+        Ok(time.to_jiff(sign)?.to_zoned_datetime(zone))
     }
 
     moment!(civil::Date as Date, Ok);

@@ -29,9 +29,7 @@ impl<'a, T: Deserialize<'a>> List<'a, T> {
 
     /// The items in order.
     pub fn iter(&self) -> impl Iterator<Item = T> + use<'a, T> {
-        // Whatever limits they were checked under, they have met them.
-        let options = Options::new().quirks(true).max_depth(usize::MAX).max_empty_items(usize::MAX);
-        let mut items = crate::Deserializer::from_slice(self.octets).with_options(options);
+        let mut items = crate::Deserializer::from_slice(self.octets).with_options(Options::CHECKED);
         (0..self.count).map_while(move |_| T::deserialize(&mut items).ok())
     }
 }
