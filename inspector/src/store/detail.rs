@@ -24,12 +24,14 @@ impl Capture {
     pub(crate) fn detail(&self, number: u64) -> Task<Detail> {
         self.spawn(move |capture, progress| {
             let record = capture.record(number)?;
-            let dissection = capture.options().dissect(&record);
-            let tree = dissection.tree();
-            progress.check()?;
-            let layers = tree.into_iter().map(Outline::new).collect();
-            let profile = Profile::new(&record, dissection.station(), dissection.readings())?;
-            let findings = std::mem::take(&mut { dissection }.info.findings);
+            let (findings, layers, profile) = {
+                let dissection = capture.options().dissect(&record);
+                let tree = dissection.tree();
+                progress.check()?;
+                let layers = tree.into_iter().map(Outline::new).collect();
+                let profile = Profile::new(&record, dissection.station(), dissection.readings())?;
+                (dissection.info.findings, layers, profile)
+            };
             Ok(Detail { record, findings, layers, profile: profile.map(Arc::new) })
         })
     }

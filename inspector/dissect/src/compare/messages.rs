@@ -245,7 +245,7 @@ fn is_default_of(left_out: &Node, sent: &Node) -> bool {
 
 /// By their exact text where the kinds differ or are floats, so that NaN is NaN and 0 is not -0.
 fn same(left: &Value, right: &Value) -> bool {
-    let is_number = |value: &Value| !matches!(value, Value::Bool(_)) && value.to_f64().is_some();
+    let is_number = |value: &Value| !matches!(value, Value::Bool(_)) && value.is_number();
     match is_number(left) && is_number(right) {
         true => left.to_string().trim_end_matches(".0") == right.to_string().trim_end_matches(".0"),
         false => left == right,
